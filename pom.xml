@@ -40,6 +40,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-optim</artifactId>
+        <version>3.1</version>
+      </dependency>
+      <dependency>
         <!-- Its translator is an internal API, so the version is pinned. -->
         <groupId>com.aparapi</groupId>
         <artifactId>aparapi</artifactId>

@@ -33,7 +33,6 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
-      <version>3.1</version>
     </dependency>
   </dependencies>
 

@@ -31,6 +31,11 @@
       <artifactId>aparapi</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

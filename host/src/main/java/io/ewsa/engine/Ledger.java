@@ -1,0 +1,152 @@
+package io.ewsa.engine;
+
+import io.ewsa.problem.Score;
+import io.ewsa.problem.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one place that counts evaluations and keeps the best. It takes points in the order of their
+ * batch, whatever the order of their answers. The best has a copy on the host, and so outlasts a
+ * device.
+ */
+final class Ledger {
+  private final RowStore rows;
+  private final PaidValues paid;
+  private final boolean listsBestPoints;
+  private Optima optima;
+  private @Nullable Point best;
+  private @Nullable Solution bestSolution;
+  private @Nullable Point start;
+  private long evaluations;
+  private long iterations;
+  private int barrenBatches;
+
+  Ledger(Search.Setup setup, RowStore rows) {
+    this.rows = rows;
+    this.paid = new PaidValues(setup.task());
+    this.listsBestPoints = setup.plan().listsBestPoints();
+    this.optima = setup.plan().optima();
+  }
+
+  long evaluations() {
+    return evaluations;
+  }
+
+  long iterations() {
+    return iterations;
+  }
+
+  int barrenBatches() {
+    return barrenBatches;
+  }
+
+  Optima optima() {
+    return optima;
+  }
+
+  PaidValues paid() {
+    return paid;
+  }
+
+  boolean hasBest() {
+    return best != null;
+  }
+
+  Point best() {
+    return Objects.requireNonNull(best);
+  }
+
+  Solution bestSolution() {
+    return Objects.requireNonNull(bestSolution);
+  }
+
+  @Nullable Point start() {
+    return start;
+  }
+
+  void noteStart(Point point) {
+    start = point;
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  void noteBatch(boolean barren) {
+    barrenBatches = barren ? barrenBatches + 1 : 0;
+  }
+
+  /** Counts points that have just been evaluated. */
+  void record(List<Point> points, boolean keepsValues) {
+    Point leader = best;
+    for (Point point : points) {
+      leader = leader == null || point.beats(leader) ? point : leader;
+      if (listsBestPoints && optima.mayTake(point)) {
+        optima.offer(new Solution(rows.coordinates(point), point));
+      }
+    }
+    if (keepsValues) {
+      double[][] coordinates = rows.coordinates(points.toArray(new Point[0]));
+      for (int i = 0; i < coordinates.length; i++) {
+        paid.add(new Solution(coordinates[i], points.get(i)));
+      }
+    }
+    if (leader != null && !leader.equals(best)) {
+      bestSolution = new Solution(rows.coordinates(leader), leader);
+      best = leader;
+    }
+    evaluations += points.size();
+  }
+
+  /** Tells, without its coordinates, whether a point could change what {@link #found} returns. */
+  boolean mayList(Score score) {
+    return best == null || score.beats(best) || (listsBestPoints && optima.mayTake(score));
+  }
+
+  /** Returns the best point and the other optima, as they would be with some more points. */
+  List<Solution> found(List<Solution> more) {
+    Solution leader = bestSolution;
+    Optima listed = optima.holding(optima.kept());
+    for (Solution solution : more) {
+      leader = leader == null || solution.score().beats(leader.score()) ? solution : leader;
+      if (listsBestPoints && listed.mayTake(solution.score())) {
+        listed.offer(solution);
+      }
+    }
+    return leader == null ? new ArrayList<>() : listed.ledBy(leader);
+  }
+
+  /** Takes over what a search of another revision has found. */
+  void inherit(Findings findings) {
+    evaluations = findings.evaluations();
+    iterations = findings.iterations();
+    paid.restore(findings.paid(), findings.paid().size());
+    if (!findings.optima().isEmpty()) {
+      Solution leader = findings.optima().get(0);
+      bestSolution = leader;
+      best = rows.settle(leader.score(), rows.store(new double[][] {leader.x()})[0], 0);
+      optima =
+          optima.holding(
+              findings.optima().stream().filter(each -> optima.mayTake(each.score())).toList());
+    }
+  }
+
+  void persist(State state) {
+    evaluations = state.keep("evaluations", evaluations);
+    iterations = state.keep("iterations", iterations);
+    barrenBatches = state.keep("barrenBatches", barrenBatches);
+    best = state.keepPoint("best", best);
+    start = state.keepPoint("start", start);
+    if (state.isRestoring()) {
+      bestSolution = best == null ? null : new Solution(rows.coordinates(best), best);
+    }
+  }
+
+  void persistOptima(State state) {
+    List<Solution> kept = state.keepSolutions("optima", optima.kept());
+    optima = state.isRestoring() ? optima.holding(kept) : optima;
+  }
+}

@@ -1,0 +1,44 @@
+package io.ewsa.engine;
+
+import io.ewsa.problem.Solution;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where a search stands, or how it ended.
+ *
+ * @param found the best point, and then any other optima; empty if nothing was evaluated
+ * @param stop the name of the condition that ended it, or empty while it goes on
+ * @param history empty while it goes on
+ */
+public record Outcome(
+    List<Solution> found,
+    long evaluations,
+    long iterations,
+    long tabuHits,
+    boolean tabuOverflowed,
+    long nanos,
+    String stop,
+    List<HistoryRecorder.Entry> history,
+    Map<String, Long> nanosByPhase) {
+  /** The stop of a search that something broke. */
+  public static final String FAILED = "FAILED";
+
+  public boolean hasFiniteValue() {
+    return !found.isEmpty() && Double.isFinite(found.get(0).score().value());
+  }
+
+  /** Returns this outcome after some more evaluations, which have corrected what it found. */
+  public Outcome corrected(List<Solution> exact, int moreEvaluations) {
+    return new Outcome(
+        exact,
+        evaluations + moreEvaluations,
+        iterations,
+        tabuHits,
+        tabuOverflowed,
+        nanos,
+        stop,
+        history,
+        nanosByPhase);
+  }
+}

@@ -1,0 +1,247 @@
+package io.ewsa.engine;
+
+import io.ewsa.problem.Score;
+import io.ewsa.problem.Solution;
+import io.ewsa.problem.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A batch between ask and tell. It knows which points need a value, and which have one. A point is
+ * <em>settled</em> once it is a {@link Point}: at once if the search already knows it, and else
+ * when the ledger has counted it.
+ */
+final class PendingBatch {
+  /** Stands beside the coordinates of a saved point that awaits its values. */
+  private static final Score UNSCORED = Score.worst(new double[0]);
+
+  private final Context context;
+  private final Task task;
+  private final Sheet sheet;
+  private final int[] rows;
+  private final long[] cells;
+  private final boolean[] toRemember;
+  private final @Nullable Point[] points;
+  private @Nullable Batch undrawn;
+
+  /** Every position before this is settled. */
+  private int cursor;
+
+  private int counted;
+
+  PendingBatch(Context context, int size, @Nullable Batch undrawn) {
+    this.context = context;
+    this.task = context.task();
+    this.sheet = new Sheet(size, task.criteria().size());
+    this.rows = new int[size];
+    this.cells = new long[size];
+    this.toRemember = new boolean[size];
+    this.points = new Point[size];
+    this.undrawn = undrawn;
+  }
+
+  Sheet sheet() {
+    return sheet;
+  }
+
+  int size() {
+    return rows.length;
+  }
+
+  int row(int position) {
+    return rows[position];
+  }
+
+  boolean isDrawn() {
+    return undrawn == null;
+  }
+
+  /**
+   * Draws the points, and settles those that need no evaluation.
+   *
+   * @param remembers whether the points go into the tabu memory
+   * @param screens whether those that are tabu or inherited are passed over
+   */
+  void draw(boolean remembers, boolean screens) {
+    Batch batch = undrawn;
+    if (batch == null) {
+      return;
+    }
+    batch.draw(rows, cells, remembers, null);
+    undrawn = null;
+    if (remembers) {
+      screenTabu(batch, screens);
+    }
+    if (screens && context.ledger().paid().inheritedCount() > 0) {
+      recallPaid();
+    }
+  }
+
+  /** Draws and evaluates in one pass. Every criterion is a formula. */
+  void drawAndEvaluate() {
+    Objects.requireNonNull(undrawn).draw(rows, cells, false, sheet.numbers());
+    undrawn = null;
+    sheet.completeAll();
+  }
+
+  private void screenTabu(Batch batch, boolean screens) {
+    double[] unknown = new double[task.constraints()];
+    Arrays.fill(unknown, Double.NaN);
+    Set<Long> inBatch = new HashSet<>();
+    for (int i = 0; i < rows.length; i++) {
+      boolean known = context.tabu().contains(cells[i]) || !inBatch.add(cells[i]);
+      toRemember[i] = !known;
+      if (known && screens && !batch.isInsistedOn(i)) {
+        context.tabu().countHits(1);
+        points[i] = context.rows().settle(Score.worst(unknown), rows[i], cells[i]);
+      }
+    }
+  }
+
+  private void recallPaid() {
+    double[][] coordinates = context.rows().read(rows);
+    for (int i = 0; i < rows.length; i++) {
+      Score score = context.ledger().paid().recall(coordinates[i]);
+      if (score != null && points[i] == null) {
+        points[i] = context.rows().settle(score, rows[i], cells[i]);
+      }
+    }
+  }
+
+  /** Returns up to {@code most} positions that lack values, among the next {@code slice}. */
+  int[] open(int slice, long most) {
+    int[] open = new int[(int) Math.min(most, end(slice) - cursor)];
+    int count = 0;
+    synchronized (sheet) {
+      for (int i = cursor; i < end(slice) && count < open.length; i++) {
+        if (points[i] == null && !sheet.isComplete(i)) {
+          open[count++] = i;
+        }
+      }
+    }
+    return count == open.length ? open : Arrays.copyOf(open, count);
+  }
+
+  private int end(int slice) {
+    return (int) Math.min(rows.length, (long) cursor + slice);
+  }
+
+  /** Hands the next slice, in which no position is open, to the ledger and the tabu memory. */
+  void settle(int slice, boolean keepsValues) {
+    int end = end(slice);
+    List<Point> evaluated = new ArrayList<>(end - cursor);
+    Point[] settled = new Point[end - cursor];
+    for (int i = cursor; i < end; i++) {
+      Point known = points[i];
+      settled[i - cursor] =
+          known != null ? known : context.rows().settle(score(i), rows[i], cells[i]);
+      if (known == null) {
+        evaluated.add(settled[i - cursor]);
+      }
+    }
+    context.ledger().record(evaluated, keepsValues);
+    for (int i = cursor; i < end; i++) {
+      points[i] = settled[i - cursor];
+      if (toRemember[i]) {
+        context.tabu().add(cells[i]);
+      }
+    }
+    counted += evaluated.size();
+    cursor = end;
+  }
+
+  private Score score(int position) {
+    return task.score(sheet.numbers(), position * task.criteria().size());
+  }
+
+  boolean isSettled() {
+    return isDrawn() && cursor == rows.length;
+  }
+
+  boolean isBarren() {
+    return counted == 0;
+  }
+
+  Point[] points() {
+    return Arrays.copyOf(points, points.length, Point[].class);
+  }
+
+  /** Returns how many points have their values, and are not yet in the ledger. */
+  int uncountedAnswers() {
+    return sheet.completeCount() - counted;
+  }
+
+  private int[] uncounted(IntPredicate chosen) {
+    return uncountedAnswers() == 0
+        ? new int[0]
+        : IntStream.range(cursor, rows.length)
+            .filter(i -> points[i] == null && sheet.isComplete(i) && chosen.test(i))
+            .toArray();
+  }
+
+  /** Returns the best of those, or null if there is none. */
+  @Nullable Score bestUncounted() {
+    return IntStream.of(uncounted(i -> true))
+        .mapToObj(this::score)
+        .min(Score::compareTo)
+        .orElse(null);
+  }
+
+  /** Returns those with their coordinates: all, or only the ones that a result could list. */
+  List<Solution> uncountedSolutions(boolean all) {
+    int[] positions = uncounted(i -> all || context.ledger().mayList(score(i)));
+    List<Solution> solutions = new ArrayList<>();
+    if (positions.length > 0) {
+      double[][] x = context.rows().read(IntStream.of(positions).map(this::row).toArray());
+      for (int i = 0; i < x.length; i++) {
+        solutions.add(new Solution(x[i], score(positions[i])));
+      }
+    }
+    return solutions;
+  }
+
+  /** Returns the cells that those will add to the tabu memory. */
+  long[] uncountedCells() {
+    return IntStream.of(uncounted(i -> toRemember[i])).mapToLong(i -> cells[i]).toArray();
+  }
+
+  /** Saves or restores a batch that is drawn. */
+  void persist(State state) {
+    cursor = state.keep("cursor", cursor);
+    counted = state.keep("counted", counted);
+    sheet.persist(state);
+    state.fill("toRemember", toRemember);
+    System.arraycopy(state.keep("cells", cells.clone()), 0, cells, 0, cells.length);
+    boolean[] settled = new boolean[rows.length];
+    for (int i = 0; i < settled.length; i++) {
+      settled[i] = points[i] != null;
+    }
+    state.fill("settled", settled);
+    Point[] known =
+        state.keepPoints(
+            "points", Arrays.stream(points).filter(Objects::nonNull).toArray(Point[]::new));
+    int[] waiting = IntStream.range(0, rows.length).filter(i -> !settled[i]).toArray();
+    List<Solution> drawn =
+        state.keepSolutions("waiting", state.isRestoring() ? List.of() : unscored(waiting));
+    if (state.isRestoring()) {
+      int[] stored = context.rows().store(drawn.stream().map(Solution::x).toArray(double[][]::new));
+      for (int i = 0, nextKnown = 0, nextStored = 0; i < rows.length; i++) {
+        points[i] = settled[i] ? known[nextKnown++] : null;
+        rows[i] = settled[i] ? -1 : stored[nextStored++];
+      }
+    }
+  }
+
+  private List<Solution> unscored(int[] positions) {
+    return Arrays.stream(context.rows().readAll(IntStream.of(positions).map(this::row).toArray()))
+        .map(x -> new Solution(x, UNSCORED))
+        .toList();
+  }
+}

@@ -1,0 +1,31 @@
+package io.ewsa.engine;
+
+/** A strategy with its settings, fitted to one task: what it needs, and which solver runs it. */
+public interface Plan extends Demand {
+  /**
+   * Returns the revision of its solvers. Any change to what they compute or save needs a new one,
+   * and checkpoints of another then start warm.
+   */
+  int revision();
+
+  /** See {@link io.ewsa.kernel.SwarmSpec}. */
+  double[] cellsPerUnit();
+
+  double[] distanceScale();
+
+  /** Returns an empty list of optima, which knows how far apart they must be. */
+  Optima optima();
+
+  /** Tells whether every point goes into the tabu memory, and one that is there is passed over. */
+  default boolean remembersPoints() {
+    return false;
+  }
+
+  /** Tells whether the optima are simply the best points evaluated. */
+  default boolean listsBestPoints() {
+    return false;
+  }
+
+  /** Sets the solver up. It may not draw random numbers yet, and there is no best point. */
+  Solver solver(Context context);
+}

@@ -1,0 +1,141 @@
+package io.ewsa.engine;
+
+import io.ewsa.problem.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a search's parts into a {@link Snapshot}, and back. */
+final class Snapshots {
+  /** A warm start draws from this far along the stream for each evaluation made, past any draw. */
+  private static final long DRAWS_AN_EVALUATION = 1L << 24;
+
+  private final Search.Setup setup;
+  private final Context context;
+
+  Snapshots(Search.Setup setup, Context context) {
+    this.setup = setup;
+    this.context = context;
+  }
+
+  /** {@code uncounted} are the pending batch's answers. */
+  Snapshot whole(@Nullable PendingBatch pending, List<Solution> uncounted, Consumer<State> search) {
+    List<Point> held = new ArrayList<>();
+    IdentityHashMap<Point, Integer> numbers = new IdentityHashMap<>();
+    Map<String, long[]> entries = new LinkedHashMap<>();
+    State state =
+        State.savingTo(
+            entries,
+            point ->
+                numbers.computeIfAbsent(
+                    point,
+                    unnumbered -> {
+                      held.add(unnumbered);
+                      return held.size() - 1;
+                    }));
+    search.accept(state);
+    context.ledger().persistOptima(state);
+    state.keep("random", context.random().position());
+    state.keep("cells", held.stream().mapToLong(Point::cell).toArray());
+    state.keep("tabuCounted", context.tabu().size());
+    state.keep("paidInherited", context.ledger().paid().inheritedCount());
+    state.keep("paidUncounted", setup.keepsValues() ? uncounted.size() : 0);
+
+    double[][] x = context.rows().readAll(held.stream().mapToInt(Point::row).toArray());
+    List<Solution> population = new ArrayList<>();
+    for (int i = 0; i < x.length; i++) {
+      population.add(new Solution(x[i], held.get(i)));
+    }
+    return new Snapshot(findings(pending, uncounted, population), setup.plan().revision(), entries);
+  }
+
+  Snapshot findingsAlone(@Nullable PendingBatch pending, List<Solution> uncounted) {
+    return Snapshot.of(findings(uncounted.isEmpty() ? null : pending, uncounted, List.of()));
+  }
+
+  private Findings findings(
+      @Nullable PendingBatch pending, List<Solution> uncounted, List<Solution> population) {
+    List<Solution> paid = context.ledger().paid().all();
+    if (setup.keepsValues()) {
+      paid.addAll(uncounted);
+    }
+    return new Findings(
+        setup.seed(),
+        setup.budget(),
+        context.evaluations() + uncounted.size(),
+        context.iterations(),
+        context.tabu().hits(),
+        context.termination().elapsedNanos(),
+        context.ledger().found(uncounted),
+        population,
+        paid,
+        context.tabu().contentWith(pending == null ? new long[0] : pending.uncountedCells()),
+        context.termination().lastGain(),
+        context.history().content());
+  }
+
+  void restore(Snapshot snapshot, Consumer<State> search) {
+    Findings findings = snapshot.findings();
+    Point[] points = new Point[findings.population().size()];
+    State state = State.restoringFrom(snapshot.state(), number -> points[number]);
+    long[] cells = state.keep("cells", new long[0]);
+    System.arraycopy(store(findings.population(), cells), 0, points, 0, points.length);
+    search.accept(state);
+    context.ledger().persistOptima(state);
+    context.random().seek(state.keep("random", 0L));
+    List<Solution> paid = findings.paid();
+    context
+        .ledger()
+        .paid()
+        .restore(
+            paid.subList(0, paid.size() - state.keep("paidUncounted", 0)),
+            state.keep("paidInherited", 0));
+    restoreAccounts(findings, state.keep("tabuCounted", 0));
+  }
+
+  /** Starts from the findings alone, and returns their points for the solvers, best first. */
+  Point[] inherit(Findings findings) {
+    requireFit(findings.optima());
+    requireFit(findings.paid());
+    context.ledger().inherit(findings);
+    context.random().seek(DRAWS_AN_EVALUATION * findings.evaluations());
+    List<Solution> population =
+        new ArrayList<>(findings.population().isEmpty() ? findings.paid() : findings.population());
+    population.sort(Comparator.comparing(Solution::score));
+    // No solver holds more points than its largest batch.
+    population = population.subList(0, Math.min(population.size(), (int) setup.plan().rows() / 2));
+    Point[] points = store(population, new long[population.size()]);
+    restoreAccounts(findings, findings.tabu().places().length);
+    return points;
+  }
+
+  private void restoreAccounts(Findings findings, int tabuPlaces) {
+    context.tabu().restore(findings.tabu(), tabuPlaces);
+    context.tabu().countHits(findings.tabuHits());
+    context.history().restore(findings.history());
+    context.termination().restore(findings.lastGain(), findings.nanos());
+  }
+
+  private Point[] store(List<Solution> solutions, long[] cells) {
+    requireFit(solutions);
+    int[] rows = context.rows().store(solutions.stream().map(Solution::x).toArray(double[][]::new));
+    Point[] points = new Point[rows.length];
+    Arrays.setAll(points, i -> context.rows().settle(solutions.get(i).score(), rows[i], cells[i]));
+    return points;
+  }
+
+  private void requireFit(List<Solution> solutions) {
+    for (Solution solution : solutions) {
+      if (solution.x().length != setup.task().dimensions()
+          || solution.score().constraints().length != setup.task().constraints()) {
+        throw new IllegalStateException("its points do not fit the problem");
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.ewsa.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search method. It sees its {@link Context} and its own parameters, and no other solver. The
+ * calls come in the order {@link #prepare}, {@link #ask}, {@link #tell}, again and again.
+ */
+public interface Solver {
+  /**
+   * Does any long computation that the next {@link #ask} needs, with calls of {@link
+   * Context#checkStop}. After a stop it is called again, so it changes nothing before its last
+   * check, and does nothing if it has nothing left to do.
+   */
+  default void prepare() {}
+
+  /** Tells whether it has anything to try just now. */
+  default boolean isReady() {
+    return true;
+  }
+
+  /** Tells whether it should have most of the evaluations just now. */
+  default boolean isUrgent() {
+    return false;
+  }
+
+  /** Adds its next points to a batch. A member of a portfolio adds at least one. */
+  void ask(Batch batch);
+
+  /** Takes the points that it added, in order. The array is its own. */
+  void tell(Point[] points);
+
+  /**
+   * Lists every field that it remembers, also between {@link #ask} and {@link #tell}. This saves
+   * and restores it, and tells which points must keep their rows. It is called often for the rows,
+   * so it computes next to nothing.
+   */
+  void persist(State state);
+
+  /** Takes the points of an earlier search, best first, before its first {@link #ask}. */
+  default void warmStart(Point[] population) {}
+
+  /** Tells whether the latest {@link #tell} has left an iteration unfinished. */
+  default boolean isMidIteration() {
+    return false;
+  }
+
+  /** Tells whether every point of the space has been evaluated. */
+  default boolean isExhausted() {
+    return false;
+  }
+
+  /**
+   * Returns its wolves for the history, in an order that lasts, with null for one that has left.
+   */
+  default @Nullable Point[] wolves() {
+    return new Point[0];
+  }
+}

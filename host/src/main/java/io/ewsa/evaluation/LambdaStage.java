@@ -1,0 +1,44 @@
+package io.ewsa.evaluation;
+
+import io.ewsa.cpu.Workers;
+import io.ewsa.engine.Request;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Task;
+import java.util.List;
+
+/** Calls all of a point's lambdas before the next point's, so that a stop leaves whole points. */
+final class LambdaStage implements Evaluation.Stage {
+  private final List<Criterion> criteria;
+  private final int[] columns;
+  private final Lambdas.Pool pool;
+
+  LambdaStage(Task task, int[] columns, Workers workers) {
+    this.criteria = task.criteria();
+    this.columns = columns;
+    this.pool = new Lambdas.Pool(workers);
+  }
+
+  @Override
+  public int[] columns() {
+    return columns;
+  }
+
+  @Override
+  public void answer(Request request, int[] indices) {
+    double[][] points = request.points(indices);
+    pool.forEach(
+        points.length,
+        i -> {
+          for (int c = columns.length - 1; c >= 0; c--) {
+            if (request.isStopping() && !(i == 0 && request.needsFirstPoint())) {
+              return false;
+            }
+            if (criteria.get(columns[c]) instanceof Criterion.Lambda lambda
+                && !request.isKnown(indices[i], columns[c])) {
+              request.tell(indices[i], columns[c], Lambdas.call(lambda.function(), points[i]));
+            }
+          }
+          return true;
+        });
+  }
+}

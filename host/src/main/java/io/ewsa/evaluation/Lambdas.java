@@ -1,0 +1,79 @@
+package io.ewsa.evaluation;
+
+import io.ewsa.cpu.Workers;
+import io.ewsa.problem.BatchFunction;
+import io.ewsa.problem.ObjectiveFailure;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+
+/** Calls the user's Java code, and names the point at which it breaks. */
+public final class Lambdas {
+  private Lambdas() {}
+
+  /** Calls the function on the search's own thread. */
+  public static BatchFunction ofBatches(Function<double[][], double[]> function) {
+    return workers ->
+        (points, answers) -> {
+          int count = points.length;
+          double[] values;
+          try {
+            values = function.apply(points);
+          } catch (Exception | AssertionError | StackOverflowError e) {
+            throw new ObjectiveFailure("The batch function threw " + e, e);
+          }
+          if (values == null || values.length != count) {
+            String received = values == null ? "null" : values.length + " values";
+            throw new ObjectiveFailure(
+                "The batch function returned " + received + " for " + count + " points.", null);
+          }
+          for (int i = 0; i < count; i++) {
+            answers.put(i, values[i]);
+          }
+        };
+  }
+
+  static double call(ToDoubleFunction<double[]> function, double[] point) {
+    try {
+      return function.applyAsDouble(point.clone());
+    } catch (Exception | AssertionError | StackOverflowError e) {
+      throw new ObjectiveFailure(
+          "At " + ObjectiveFailure.describe(point) + " the function threw " + e, e);
+    }
+  }
+
+  /** Spreads calls over several threads, once they have proved slow enough to gain. */
+  static final class Pool {
+    private static final int INSTRUCTIONS_PER_NANOSECOND = 4;
+
+    private final Workers workers;
+    private double nanosPerCall = 1e6;
+    private volatile boolean failed;
+
+    Pool(Workers workers) {
+      this.workers = workers;
+    }
+
+    /** A thread gives up its share once a call returns false, and all do once one has thrown. */
+    void forEach(int count, IntPredicate call) {
+      long start = System.nanoTime();
+      failed = false;
+      workers.forEach(
+          count,
+          1,
+          nanosPerCall * INSTRUCTIONS_PER_NANOSECOND,
+          (worker, from, to) -> {
+            try {
+              int next = from;
+              while (next < to && !failed && call.test(next)) {
+                next++;
+              }
+            } catch (RuntimeException | Error e) {
+              failed = true;
+              throw e;
+            }
+          });
+      nanosPerCall = 1 + (double) (System.nanoTime() - start) / count;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.ewsa.problem;
+
+import io.ewsa.cpu.Workers;
+import io.ewsa.kernel.Swarm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function that the host evaluates for many points at once. Runs share it, so it has no state.
+ */
+public interface BatchFunction {
+  /** The identity of what cannot be told apart. It is part of the checkpoint format. */
+  String JAVA_CODE = "Java code";
+
+  /** Starts whatever one run needs. */
+  Session open(Workers workers);
+
+  /** See {@link Criterion#identity}. */
+  default String identity() {
+    return JAVA_CODE;
+  }
+
+  /** Tells whether its values may be worth more than the room that they take in a checkpoint. */
+  default boolean isCostly() {
+    return true;
+  }
+
+  /** One run's use of the function. */
+  interface Session extends AutoCloseable {
+    /**
+     * Answers each point once, in any order and on any threads, and returns when none is in
+     * progress. The points are its own to change.
+     */
+    void evaluate(double[][] points, Answers answers);
+
+    /** Returns the values of rows where the swarm holds them, or null if it cannot work there. */
+    default double @Nullable [] evaluateInPlace(Swarm swarm, int[] rows) {
+      return null;
+    }
+
+    @Override
+    default void close() {}
+  }
+
+  /** Takes a batch's values. Thread-safe. */
+  interface Answers {
+    /** Once this is false, no call should start, and points may go unanswered. */
+    boolean areWanted();
+
+    /** Tells whether the run is to end, though it may still want its first value. */
+    boolean isRunStopping();
+
+    void put(int position, double value);
+  }
+}

@@ -1,0 +1,41 @@
+package io.ewsa.problem;
+
+import io.ewsa.kernel.formula.Formula;
+import java.util.function.ToDoubleFunction;
+
+/** The objective or a constraint, and who computes it. */
+public sealed interface Criterion {
+  Formula.Role role();
+
+  /** Returns what tells it from others, as far as that is known, for a checkpoint to check. */
+  String identity();
+
+  /** One that the back end computes. */
+  record Compiled(Formula formula) implements Criterion {
+    @Override
+    public Formula.Role role() {
+      return formula.role();
+    }
+
+    @Override
+    public String identity() {
+      return formula.identity();
+    }
+  }
+
+  /** Java code that takes one point at a time, on any thread. */
+  record Lambda(Formula.Role role, ToDoubleFunction<double[]> function) implements Criterion {
+    @Override
+    public String identity() {
+      return BatchFunction.JAVA_CODE;
+    }
+  }
+
+  /** One that takes a batch of points, such as a command or a cluster. */
+  record Batched(Formula.Role role, BatchFunction function) implements Criterion {
+    @Override
+    public String identity() {
+      return function.identity();
+    }
+  }
+}
