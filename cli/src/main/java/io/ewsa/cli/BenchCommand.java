@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.ewsa.DeviceInfo;
 import io.ewsa.Ewsa;
 import io.ewsa.Strategy;
+import io.ewsa.cli.json.Json;
 import io.ewsa.study.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -101,8 +102,8 @@ final class BenchCommand implements Callable<Integer> {
       json.writeStringField("backend", Words.of(row.device.backend()));
       json.writeStringField("device", row.device.description());
       json.writeStringField("precision", Throughput.isSingle(row.device) ? "single" : "double");
-      json.writeNumberField("evaluationsPerSecond", row.rate);
-      json.writeNumberField("speedUp", row.speedUp);
+      Json.writeField("evaluationsPerSecond", row.rate, json);
+      Json.writeField("speedUp", row.speedUp, json);
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -3,6 +3,7 @@ package io.ewsa.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.ewsa.DeviceInfo;
 import io.ewsa.Ewsa;
+import io.ewsa.cli.json.Json;
 import io.ewsa.study.Words;
 import java.io.IOException;
 import java.util.List;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.ewsa.Fit;
 import io.ewsa.Optimum;
 import io.ewsa.Result;
+import io.ewsa.cli.json.Json;
 import io.ewsa.study.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -47,13 +48,8 @@ final class JsonResult {
   }
 
   private static void writeFit(Fit fit, JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("standardErrors");
-    for (double error : fit.standardErrors()) {
-      Json.writeNumberOrNull(error, json);
-    }
-    json.writeEndArray();
-    json.writeFieldName("rSquared");
-    Json.writeNumberOrNull(fit.rSquared(), json);
+    Json.writeField("standardErrors", fit.standardErrors(), json);
+    Json.writeField("rSquared", fit.rSquared(), json);
     json.writeNumberField("rows", fit.rows());
   }
 
@@ -63,9 +59,7 @@ final class JsonResult {
   }
 
   private static void writePoint(Optimum optimum, JsonGenerator json) throws IOException {
-    double[] x = optimum.x();
-    json.writeNumberField("value", optimum.value());
-    json.writeFieldName("x");
-    json.writeArray(x, 0, x.length);
+    Json.writeField("value", optimum.value(), json);
+    Json.writeField("x", optimum.x(), json);
   }
 }

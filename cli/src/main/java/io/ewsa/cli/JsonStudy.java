@@ -1,6 +1,7 @@
 package io.ewsa.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.ewsa.cli.json.Json;
 import io.ewsa.study.Findings;
 import io.ewsa.study.Sample;
 import io.ewsa.study.Summaries;
@@ -33,9 +34,7 @@ final class JsonStudy {
   private static void write(List<Object> line, JsonGenerator json) throws IOException {
     json.writeStartObject();
     for (int i = 0; i < line.size(); i++) {
-      json.writeObjectField(
-          Summaries.COLUMNS.get(i),
-          line.get(i) instanceof Double number && !Double.isFinite(number) ? null : line.get(i));
+      Json.writeField(Summaries.COLUMNS.get(i), line.get(i), json);
     }
     json.writeEndObject();
   }

@@ -1,6 +1,7 @@
 package io.ewsa.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.ewsa.cli.json.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,31 +43,6 @@ final class Chart {
   }
 
   void write(JsonGenerator json) throws IOException {
-    write(fields, json);
-  }
-
-  private static void write(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> map) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        json.writeFieldName(entry.getKey().toString());
-        write(entry.getValue(), json);
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> list) {
-      json.writeStartArray();
-      for (Object item : list) {
-        write(item, json);
-      }
-      json.writeEndArray();
-    } else if (value instanceof double[] numbers) {
-      json.writeStartArray();
-      for (double number : numbers) {
-        json.writeObject(Double.isFinite(number) ? number : null);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value);
-    }
+    Json.write(fields, json);
   }
 }
