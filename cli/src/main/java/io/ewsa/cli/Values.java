@@ -1,33 +1,23 @@
 package io.ewsa.cli;
 
 import io.ewsa.study.Words;
+import io.ewsa.text.Numerals;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the values of flags. A refusal names the flag, the value and what is allowed. */
 final class Values {
-  private static final String DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,4})?";
+  private static final String DECIMAL = Numerals.TYPED.decimal();
 
   private Values() {}
 
   /** Takes infinity and NaN too, so that the library can say why they will not do. */
   static double number(String flag, String text) {
-    String word = text.strip().toLowerCase(Locale.ROOT);
-    if (word.matches(DECIMAL)) {
-      return Double.parseDouble(word);
-    }
-    if (word.matches("[+-]?inf(inity)?")) {
-      return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    }
-    if (word.equals("nan")) {
-      return Double.NaN;
-    }
-    throw refusal(flag, "a number", text);
+    return Numerals.TYPED.read(text).orElseThrow(() -> refusal(flag, "a number", text));
   }
 
   /** Takes {@code 3e6} too. */
