@@ -1,4 +1,4 @@
-/** The statistics of a least-squares fit. */
+/** The statistics of a least-squares fit, and the rules for its data. */
 @NullMarked
 package io.ewsa.fit;
 

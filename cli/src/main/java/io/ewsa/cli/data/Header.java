@@ -1,5 +1,6 @@
 package io.ewsa.cli.data;
 
+import io.ewsa.fit.DataRules;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -29,20 +30,19 @@ record Header(
     int width,
     long firstNumbers,
     boolean beforeNumbers) {
-  /** Names that a formula knows without a column. */
-  private static final Set<String> CONSTANTS = Set.of("pi", "e", "d");
-
   private static final int MOST_ROWS_SEARCHED = 1000;
   private static final int MOST_LISTED = 20;
 
   static Header find(byte[] head, List<String> names) {
     Header best = new Header(Charset.defaultCharset(), Dialect.COMMA, 0, List.of(), 0, 0, false);
     long bestScore = -1;
+    HeaderNames wanted = new HeaderNames(names);
     for (Charset charset : Encodings.candidates(head)) {
       String text = new String(head, charset);
       for (Dialect dialect : Dialect.values()) {
         List<Header> candidates = candidates(charset, dialect, text);
-        List<Header> fitting = candidates.stream().filter(each -> each.fits(names)).toList();
+        List<Header> fitting =
+            candidates.stream().filter(each -> each.fits(names, wanted)).toList();
         if (!fitting.isEmpty()) {
           // A title may name the columns too, but the header is nearer to the data.
           return fitting.stream()
@@ -51,7 +51,7 @@ record Header(
               .orElseThrow();
         }
         for (Header header : candidates) {
-          long found = names.stream().filter(header::has).count();
+          long found = wanted.in(header.cells).size();
           long score =
               4 * found + (header.beforeNumbers ? 2 : 0) + (header.cells.size() > 1 ? 1 : 0);
           if (score > bestScore) {
@@ -118,8 +118,12 @@ record Header(
     return rowWidth >= names.size() || (dialect != Dialect.BLANKS && !names.contains(""));
   }
 
-  private boolean fits(List<String> names) {
-    return beforeNumbers && missing(names).isEmpty() && names.stream().anyMatch(this::has);
+  private boolean fits(List<String> names, HeaderNames wanted) {
+    if (!beforeNumbers) {
+      return false;
+    }
+    Set<String> present = wanted.in(cells).keySet();
+    return !present.isEmpty() && missing(names, present).isEmpty();
   }
 
   /** NumPy and gnuplot write the header as a comment. */
@@ -132,39 +136,38 @@ record Header(
     return plain;
   }
 
-  private boolean has(String name) {
-    return HeaderNames.matches(name, cells).length > 0;
-  }
-
-  private List<String> missing(List<String> names) {
-    return names.stream().filter(name -> !CONSTANTS.contains(name) && !has(name)).toList();
+  private static List<String> missing(List<String> names, Set<String> present) {
+    return names.stream()
+        .filter(name -> DataRules.needsColumn(name) && !present.contains(name))
+        .toList();
   }
 
   /** Returns the position of each name that is a column, or says why there is none. */
   Map<String, Integer> positions(List<String> names) {
-    List<String> missing = missing(names);
+    Map<String, List<Integer>> matches = new HeaderNames(names).in(cells);
+    List<String> missing = missing(names, matches.keySet());
     if (!missing.isEmpty()) {
       throw new Misread(
           "has no column '" + missing.get(0) + "', and no --var declares that name. " + describe());
     }
     Map<String, Integer> positions = new LinkedHashMap<>();
     for (String name : names) {
-      int[] found = HeaderNames.matches(name, cells);
-      if (found.length > 1) {
+      List<Integer> found = matches.getOrDefault(name, List.of());
+      if (found.size() > 1) {
         throw new Misread(
             "has the name "
                 + name
                 + " twice in row "
                 + row
                 + ", in columns "
-                + (found[0] + 1)
+                + (found.get(0) + 1)
                 + " and "
-                + (found[1] + 1)
+                + (found.get(1) + 1)
                 + "; rename one, or give its whole header in backquotes.");
       }
-      if (found.length == 1) {
-        requireClear(name, found[0], positions);
-        positions.put(name, found[0]);
+      if (found.size() == 1) {
+        requireClear(name, found.get(0), positions);
+        positions.put(name, found.get(0));
       }
     }
     if (positions.isEmpty()) {

@@ -1,11 +1,14 @@
 package io.ewsa.cli.data;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** Matches a model's names to a header's cells. */
 final class HeaderNames {
@@ -20,23 +23,30 @@ final class HeaderNames {
           text -> UNIT.matcher(plain(text)).replaceFirst(""),
           text -> UNIT.matcher(folded(text)).replaceFirst(""));
 
-  private HeaderNames() {}
+  /** For each reading, the names that each text matches. */
+  private final List<Map<String, List<String>>> wanted = new ArrayList<>();
 
-  /** Returns the cells that match under the strictest reading that any does. */
-  static int[] matches(String name, List<String> cells) {
+  HeaderNames(List<String> names) {
     for (int level = 0; level < READINGS.size(); level++) {
-      UnaryOperator<String> reading = READINGS.get(level);
       // The name keeps its own unit, so that `t (s)` is never the column "t (ms)".
-      String wanted = READINGS.get(level % 2).apply(name);
-      int[] found =
-          IntStream.range(0, cells.size())
-              .filter(i -> reading.apply(cells.get(i)).equals(wanted))
-              .toArray();
-      if (found.length > 0) {
-        return found;
-      }
+      wanted.add(names.stream().distinct().collect(Collectors.groupingBy(READINGS.get(level % 2))));
     }
-    return new int[0];
+  }
+
+  /** Returns, for each name that has any, the cells that match under the strictest reading. */
+  Map<String, List<Integer>> in(List<String> cells) {
+    Map<String, List<Integer>> found = new HashMap<>();
+    for (int level = 0; level < READINGS.size(); level++) {
+      Map<String, List<Integer>> here = new HashMap<>();
+      for (int i = 0; i < cells.size(); i++) {
+        String text = READINGS.get(level).apply(cells.get(i));
+        for (String name : wanted.get(level).getOrDefault(text, List.of())) {
+          here.computeIfAbsent(name, unused -> new ArrayList<>()).add(i);
+        }
+      }
+      here.forEach(found::putIfAbsent);
+    }
+    return found;
   }
 
   private static String plain(String text) {

@@ -1,5 +1,6 @@
 package io.ewsa.cli.data;
 
+import io.ewsa.fit.DataRules;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads some columns of a table in one pass. Every row is read, refused, or named in a notice. */
 public final class TableReader {
   private static final int HEAD_BYTES = 1 << 18;
-  private static final int MOST_ROWS = 10_000_000;
 
   private final Header header;
   private final Map<String, Column> columns = new LinkedHashMap<>();
@@ -112,8 +113,9 @@ public final class TableReader {
   }
 
   private void take(List<String> cells) {
-    if (sieve.dataRows() > MOST_ROWS) {
-      throw new Misread("is past the limit of 10,000,000 data rows.");
+    if (sieve.dataRows() > DataRules.MOST_ROWS) {
+      throw new Misread(
+          String.format(Locale.ROOT, "is past the limit of %,d data rows.", DataRules.MOST_ROWS));
     }
     for (Column column : columns.values()) {
       column.add(row, cells);

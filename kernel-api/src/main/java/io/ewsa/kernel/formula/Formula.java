@@ -49,6 +49,11 @@ public final class Formula {
     return Lexer.isName(word);
   }
 
+  /** Tells whether a formula knows this name without a variable or a column. */
+  public static boolean isConstant(String name) {
+    return Constant.named(name) != null;
+  }
+
   /**
    * Compiles formulas into one program, with an output for each.
    *

@@ -62,12 +62,8 @@ final class Scope {
     if (position >= 0) {
       return variable(Grid.constant(position + 1), folding);
     }
-    return switch (name) {
-      case "pi" -> Grid.constant(Math.PI);
-      case "e" -> Grid.constant(Math.E);
-      case "d" -> Grid.constant(dimensions);
-      default -> null;
-    };
+    Constant constant = Constant.named(name);
+    return constant == null ? null : Grid.constant(constant.value(dimensions));
   }
 
   /** The index counts from one. */
