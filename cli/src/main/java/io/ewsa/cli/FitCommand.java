@@ -96,15 +96,15 @@ final class FitCommand extends SearchCommand {
   void illustrate(RunReport report, Problem problem, @Nullable Fit fit) {
     List<String> inputs = Objects.requireNonNull(model).inputs();
     List<String> others = columns.keySet().stream().filter(name -> !inputs.contains(name)).toList();
+    double[] observed = Objects.requireNonNull(fit).observed();
     String left =
-        others.size() == 1
-                && Arrays.equals(columns.get(others.get(0)), Objects.requireNonNull(fit).observed())
+        others.size() == 1 && Arrays.equals(columns.get(others.get(0)), observed)
             ? others.get(0)
             : "the model's left side";
     String input = inputs.size() == 1 ? inputs.get(0) : "";
     report.addFit(
-        Objects.requireNonNull(fit),
-        new RunReport.Columns(input, columns.getOrDefault(input, new double[0]), left));
+        fit,
+        new RunReport.Columns(input, columns.getOrDefault(input, new double[0]), left, observed));
     if (problem.bounds().dimensions() == 2) {
       report.addLandscape(problem.bounds(), problem, false);
     }

@@ -15,7 +15,7 @@ final class FitCharts {
 
   /** With one column on the model's right side there is a curve; with more, a diagonal. */
   static List<Chart> of(Fit fit, RunReport.Columns columns) {
-    double[] observed = fit.observed();
+    double[] observed = columns.y();
     double[] predicted = fit.predicted();
     boolean curved = columns.x().length > 0;
     double[] x = curved ? columns.x() : predicted;

@@ -18,7 +18,7 @@ public final class RunReport {
   private static final int MOST_POINTS = 800;
 
   /** What a fit's charts have on their axes; {@code x} is empty unless one column is the input. */
-  public record Columns(String xName, double[] x, String yName) {}
+  public record Columns(String xName, double[] x, String yName, double[] y) {}
 
   private final Result result;
   private final boolean resumed;
