@@ -43,8 +43,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // The library's warnings then read like the command's own.
-    System.setProperty("java.util.logging.SimpleFormatter.format", "ewsa: %5$s%n");
+    // Other libraries' warnings then read like the command's own.
+    System.setProperty("java.util.logging.SimpleFormatter.format", Terminal.PREFIX + "%5$s%n");
     Charset charset = Charset.defaultCharset();
     Terminal terminal =
         new Terminal(

@@ -12,6 +12,7 @@ import java.nio.file.Path;
  * @param live whether a person is watching {@code err}, so that a line there may be redrawn
  */
 record Terminal(PrintWriter out, PrintWriter err, boolean live) {
+  static final String PREFIX = "ewsa: ";
 
   /** Java only knows about standard input and output, so ask the system where that is possible. */
   static boolean isErrorATerminal() {
@@ -27,7 +28,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
   }
 
   void tell(String sentence) {
-    err.println("ewsa: " + sentence);
+    err.println(PREFIX + sentence);
   }
 
   int complain(String sentence, int status) {
