@@ -25,13 +25,17 @@ public final class Fit {
   /**
    * Returns each parameter's standard error, from the model's slopes and the residuals' variance.
    * It is NaN for a parameter that is fixed, an integer or at a bound, for one that the data does
-   * not determine, and for all if there are no more rows than parameters. Constraints are ignored.
+   * not determine, and for all if there are no more rows than parameters or the statistics were
+   * {@linkplain Model#assess given up}. Constraints are ignored.
    */
   public double[] standardErrors() {
     return statistics.standardErrors().clone();
   }
 
-  /** Returns the share of the left side's variance that is explained, or NaN if it has none. */
+  /**
+   * Returns the share of the left side's variance that is explained, or NaN if it has none or this
+   * figure was {@linkplain Model#assess given up}.
+   */
   public double rSquared() {
     return statistics.rSquared();
   }

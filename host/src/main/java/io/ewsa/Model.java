@@ -1,5 +1,7 @@
 package io.ewsa;
 
+import io.ewsa.fit.DataRules;
+import io.ewsa.fit.GracePeriod;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.search.Criterion;
@@ -22,8 +24,6 @@ import java.util.Map;
  * {@code `Time (s)`}.
  */
 public final class Model {
-  private static final int MOST_ROWS = 10_000_000;
-
   private final Equation equation;
   private final Problem problem;
 
@@ -71,21 +71,29 @@ public final class Model {
     return problem;
   }
 
-  /** Returns the statistics of the fit at the result of minimising {@link #problem()}. */
+  /**
+   * Returns the statistics of the fit at the result of minimising {@link #problem()}.
+   *
+   * <p>A call within half a second of the run's end is part of the run: 0.7 s after its time limit
+   * or its cancellation, the statistics that are not yet known are given up as NaN, with a logged
+   * warning. A later call is cut short only by an interrupt, in the same way.
+   */
   public Fit assess(Result result) {
     problem.bounds().requireInside("The result", result.x());
-    return new Fit(result, equation, LeastSquares.at(result.x(), equation, problem.bounds().box()));
+    GracePeriod stop = new GracePeriod(result.stopping(), result.endedAt(), System::nanoTime);
+    return new Fit(
+        result, equation, LeastSquares.at(result.x(), equation, problem.bounds().box(), stop));
   }
 
   static void check(Map<String, double[]> columns) {
     Map.Entry<String, double[]> first = columns.entrySet().iterator().next();
     int rows = first.getValue().length;
     Require.that(
-        rows >= 1 && rows <= MOST_ROWS,
+        rows >= 1 && rows <= DataRules.MOST_ROWS,
         String.format(
             Locale.ROOT,
             "The data must have from 1 row to the limit of %,d, not %,d.",
-            MOST_ROWS,
+            DataRules.MOST_ROWS,
             rows));
     columns.forEach(
         (name, cells) -> {

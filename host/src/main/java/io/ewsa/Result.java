@@ -5,6 +5,7 @@ import io.ewsa.search.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** The best point that a run evaluated, and how the run went. Immutable. */
 public final class Result extends Progress {
@@ -14,6 +15,8 @@ public final class Result extends Progress {
   private final Backend backend;
   private final String device;
   private final History history;
+  private final BooleanSupplier stopping;
+  private final long endedAt = System.nanoTime();
 
   Result(
       Outcome outcome,
@@ -22,7 +25,8 @@ public final class Result extends Progress {
       long seed,
       Strategy strategy,
       Backend backend,
-      String device) {
+      String device,
+      BooleanSupplier stopping) {
     super(outcome, sign);
     this.names = names;
     this.seed = seed;
@@ -30,6 +34,17 @@ public final class Result extends Progress {
     this.backend = backend;
     this.device = device;
     this.history = new History(outcome.chronicle(), sign);
+    this.stopping = stopping;
+  }
+
+  /** Tells whether the run's time limit has passed, or its caller has cancelled it. */
+  BooleanSupplier stopping() {
+    return stopping;
+  }
+
+  /** Returns when the run ended, by {@link System#nanoTime}. */
+  long endedAt() {
+    return endedAt;
   }
 
   /** Returns the variables' names, in the order of {@link #x()}. */

@@ -11,6 +11,7 @@ import io.ewsa.kernel.Metric;
 import io.ewsa.paper.PaperPlan;
 import io.ewsa.search.Budget;
 import io.ewsa.search.Criterion;
+import io.ewsa.search.Ending;
 import io.ewsa.search.Limits;
 import io.ewsa.search.Outcome;
 import io.ewsa.search.Plan;
@@ -19,6 +20,7 @@ import io.ewsa.search.Search;
 import io.ewsa.search.Snapshot;
 import io.ewsa.search.Task;
 import java.io.UncheckedIOException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -128,7 +130,18 @@ final class Run {
         checkpointing.seed,
         options.strategy,
         Backends.kindOf(backend),
-        backend.description());
+        backend.description(),
+        stopping(limits, outcome));
+  }
+
+  /** Static, so that a result does not keep its run. */
+  private static BooleanSupplier stopping(Limits limits, Outcome outcome) {
+    long start = System.nanoTime() - outcome.nanos();
+    boolean cancelled = outcome.ending() == Ending.CANCELLED;
+    return () ->
+        cancelled
+            || limits.cancelled().getAsBoolean()
+            || System.nanoTime() - start >= limits.nanos();
   }
 
   private Result conclude(Outcome outcome, ComputeBackend backend) {

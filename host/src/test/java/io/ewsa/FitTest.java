@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +105,19 @@ class FitTest {
     Fit exact = fit("y = a + b*x", AB, Map.of("x", new double[] {0, 1}, "y", new double[] {3, 3}));
     assertThat(exact.standardErrors()).containsOnly(Double.NaN);
     assertThat(exact.rSquared()).isNaN();
+  }
+
+  @Test
+  void aResultTellsItsStatisticsOfALimitOrACancellation() {
+    Problem problem = Model.of("y = a + b*x", AB, Map.of("x", X, "y", LINE)).problem();
+    AtomicBoolean cancelled = new AtomicBoolean();
+    Optimizer.Builder builder = Ewsa.builder().maxEvaluations(100).cancelWhen(cancelled::get);
+    Result late = builder.maxTime(Duration.ofNanos(1)).build().minimize(problem);
+    assertThat(late.stopping().getAsBoolean()).isTrue();
+    Result early = builder.maxTime(Duration.ofDays(1)).build().minimize(problem);
+    assertThat(early.stopping().getAsBoolean()).isFalse();
+    cancelled.set(true);
+    assertThat(early.stopping().getAsBoolean()).isTrue();
   }
 
   @ParameterizedTest

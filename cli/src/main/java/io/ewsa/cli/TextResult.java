@@ -6,6 +6,7 @@ import io.ewsa.Progress;
 import io.ewsa.Result;
 import io.ewsa.study.Words;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +52,15 @@ final class TextResult {
   private static void printFit(Fit fit, PrintWriter out) {
     double[] x = fit.result().x();
     double[] errors = fit.standardErrors();
+    // Statistics that were given up have no error at all.
+    String orStopped = Arrays.stream(errors).allMatch(Double::isNaN) ? ", or out of time" : "";
     out.println(
         row("parameter", String.format(Locale.ROOT, "%-24s %s", "value", "standard error")));
     for (int k = 0; k < x.length; k++) {
       String error =
           Double.isFinite(errors[k])
               ? String.format(Locale.ROOT, "%.5g", errors[k])
-              : "none: fixed, at a bound or not determined";
+              : "none: fixed, at a bound or not determined" + orStopped;
       out.println(
           row(
               "  " + fit.result().names().get(k),
@@ -75,7 +78,7 @@ final class TextResult {
             "R^2",
             Double.isFinite(fit.rSquared())
                 ? Words.exact(fit.rSquared())
-                : "none: the left side is constant"));
+                : "none: the left side is constant" + orStopped));
   }
 
   private static void printPoint(double[] x, List<String> names, PrintWriter out) {

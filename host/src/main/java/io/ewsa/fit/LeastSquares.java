@@ -2,96 +2,109 @@ package io.ewsa.fit;
 
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Equation;
+import io.ewsa.kernel.formula.Perturbations.Sides;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** The standard errors {@code s·sqrt(diag((JᵀJ)⁻¹))} and R², in one pass over blocks of rows. */
+/** The standard errors {@code s·sqrt(diag((JᵀJ)⁻¹))} and R², over blocks of rows. */
 public record LeastSquares(double[] standardErrors, double rSquared) {
-  private static final int BLOCK = 4096;
-
-  /** The cube root of the rounding error, which suits central differences. */
-  private static final double RELATIVE_STEP = 6e-6;
-
-  public static LeastSquares at(double[] parameters, Equation equation, Box box) {
-    int[] free =
-        IntStream.range(0, parameters.length)
-            .filter(
-                k ->
-                    !box.integer()[k]
-                        && box.lower()[k] < parameters[k]
-                        && parameters[k] < box.upper()[k])
-            .toArray();
-    double[] steps = new double[free.length];
-    Arrays.setAll(steps, j -> step(parameters, free[j], equation, box));
-    Triangle triangle = new Triangle(free.length);
-    double squares = 0;
-    double mean = 0;
-    double spread = 0;
-    for (int from = 0; from < equation.rows(); from += BLOCK) {
-      int to = Math.min(equation.rows(), from + BLOCK);
-      double[] left = equation.left(parameters, from, to);
-      double[] right = equation.right(parameters, from, to);
-      double[][] slopes = new double[free.length][];
-      for (int j = 0; j < free.length; j++) {
-        slopes[j] = slopes(parameters, free[j], steps[j], equation, box, from, to);
-      }
-      for (int i = 0; i < left.length; i++) {
-        squares += (left[i] - right[i]) * (left[i] - right[i]);
-        double offset = left[i] - mean;
-        mean += offset / (from + i + 1);
-        spread += offset * (left[i] - mean);
-        triangle.addRow(slopes, i);
-      }
-    }
-    double[] errors = new double[parameters.length];
-    Arrays.fill(errors, Double.NaN);
-    double[] variances = triangle.inverseDiagonal();
-    int freedom = equation.rows() - triangle.rank();
-    for (int j = 0; j < free.length && freedom > 0; j++) {
-      errors[free[j]] = Math.sqrt(squares / freedom * variances[j]);
-    }
-    return new LeastSquares(errors, spread > 0 ? 1 - squares / spread : Double.NaN);
-  }
 
   /**
-   * A parameter's size may say nothing of its scale, as with a date, or near zero. So a step
-   * shrinks while that changes the slopes, and grows until the model feels it.
+   * Returns the statistics at some parameters.
+   *
+   * @param stop is asked every few milliseconds. Once it holds, what is not yet known is NaN, and a
+   *     warning is logged
    */
-  private static double step(double[] parameters, int k, Equation equation, Box box) {
-    int rows = Math.min(equation.rows(), BLOCK);
-    double longest = RELATIVE_STEP * box.span(k);
-    double step = Math.max(RELATIVE_STEP * Math.abs(parameters[k]), 1e-20 * longest);
-    double shortest = 1e3 * Math.ulp(parameters[k]);
-    step = Math.max(shortest, Math.min(step, longest));
-    for (int round = 0; round < 6 && step / 10 > shortest; round++, step /= 10) {
-      double[] coarse = slopes(parameters, k, step, equation, box, 0, rows);
-      double[] gaps = slopes(parameters, k, step / 10, equation, box, 0, rows);
-      Arrays.setAll(gaps, i -> gaps[i] - coarse[i]);
-      if (largest(gaps) < 1e-5 * largest(coarse)) {
-        break;
+  public static LeastSquares at(
+      double[] parameters, Equation equation, Box box, BooleanSupplier stop) {
+    double[] errors = new double[parameters.length];
+    Arrays.fill(errors, Double.NaN);
+    double rSquared = Double.NaN;
+    String unknown = "standard errors and R^2";
+    Watch watch = new Watch(stop);
+    try {
+      // R² has a pass of its own, as it is cheap and need not be lost with the errors.
+      Sums sums = Sums.at(parameters, equation, watch);
+      rSquared = sums.total > 0 ? 1 - sums.residual / sums.total : Double.NaN;
+      unknown = "standard errors";
+      int[] free = free(parameters, box);
+      IncrementalQr.Inverse inverse =
+          new Jacobian(parameters, free, equation, box, watch).factor().inverse();
+      int freedom = equation.rows() - inverse.rank();
+      for (int j = 0; j < free.length && freedom > 0; j++) {
+        errors[free[j]] = Math.sqrt(sums.residual / freedom * inverse.diagonal()[j]);
+      }
+    } catch (Stopped e) {
+      System.getLogger("io.ewsa")
+          .log(
+              System.Logger.Level.WARNING,
+              "The fit's "
+                  + unknown
+                  + " were given up, as the time limit had passed or the run was cancelled.");
+    }
+    return new LeastSquares(errors, rSquared);
+  }
+
+  private static int[] free(double[] parameters, Box box) {
+    return IntStream.range(0, parameters.length)
+        .filter(
+            k ->
+                !box.integer()[k]
+                    && box.lower()[k] < parameters[k]
+                    && parameters[k] < box.upper()[k])
+        .toArray();
+  }
+
+  /** The sums of squares of the residuals, and of the left side about its mean. */
+  private record Sums(double residual, double total) {
+    static Sums at(double[] parameters, Equation equation, IntConsumer onWork) {
+      double residual = 0;
+      double mean = 0;
+      double total = 0;
+      for (int from = 0; from < equation.rows(); from += Jacobian.BLOCK) {
+        int to = Math.min(equation.rows(), from + Jacobian.BLOCK);
+        Sides sides = equation.sides(parameters, List.of(), from, to, onWork);
+        double[] left = sides.left();
+        double[] right = sides.right();
+        for (int i = 0; i < left.length; i++) {
+          residual += (left[i] - right[i]) * (left[i] - right[i]);
+          double offset = left[i] - mean;
+          mean += offset / (from + i + 1);
+          total += offset * (left[i] - mean);
+        }
+      }
+      return new Sums(residual, total);
+    }
+  }
+
+  /** Is told of all work, in numbers computed, and asks whether to stop after so much of it. */
+  private static final class Watch implements IntConsumer {
+    /** About 10 ms of powers, the slowest operation. */
+    private static final int WORK_BETWEEN_ASKS = 1 << 16;
+
+    private final BooleanSupplier stop;
+    private long work;
+
+    Watch(BooleanSupplier stop) {
+      this.stop = stop;
+    }
+
+    @Override
+    public void accept(int numbers) {
+      work += numbers;
+      if (work >= WORK_BETWEEN_ASKS) {
+        work = 0;
+        if (stop.getAsBoolean()) {
+          throw new Stopped();
+        }
       }
     }
-    double size = largest(equation.right(parameters, 0, rows));
-    while (step < longest
-        && step * largest(slopes(parameters, k, step, equation, box, 0, rows)) < 1e-7 * size) {
-      step *= 10;
-    }
-    return step;
   }
 
-  private static double[] slopes(
-      double[] parameters, int k, double step, Equation equation, Box box, int from, int to) {
-    double[] above = parameters.clone();
-    double[] below = parameters.clone();
-    above[k] = box.settle(parameters[k] + step, k);
-    below[k] = box.settle(parameters[k] - step, k);
-    double[] slopes = equation.residuals(above, from, to);
-    double[] lower = equation.residuals(below, from, to);
-    Arrays.setAll(slopes, i -> (slopes[i] - lower[i]) / (above[k] - below[k]));
-    return slopes;
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 
 /** A model, {@code left = right}, that is meant to hold in each row of some columns. */
 public final class Equation {
@@ -84,8 +85,16 @@ public final class Equation {
     return values(right, point, from, to);
   }
 
-  public double[] residuals(double[] point, int from, int to) {
-    return values(residual(), point, from, to);
+  /**
+   * Returns both sides in some rows, and the residuals after each of some changes to the point.
+   *
+   * @param onWork is told often how many numbers were computed, and may throw to end the work
+   */
+  public Perturbations.Sides sides(
+      double[] point, List<Perturbations.Change> changes, int from, int to, IntConsumer onWork) {
+    Perturbations block = new Perturbations(point, parameters, changes, to - from, onWork);
+    columns.forEach((name, cells) -> block.bind(name, Arrays.copyOfRange(cells, from, to)));
+    return block.sides(left, right);
   }
 
   private Expr residual() {
