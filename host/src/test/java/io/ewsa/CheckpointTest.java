@@ -194,7 +194,7 @@ class CheckpointTest {
   @ValueSource(strings = {"adaptive", "paper"})
   void formatOneStillOpens(String strategy) throws IOException {
     Path file = folder.resolve("run");
-    try (InputStream in = getClass().getResourceAsStream("format-1-" + strategy + ".checkpoint")) {
+    try (InputStream in = getClass().getResourceAsStream("format-1/" + strategy + ".checkpoint")) {
       Files.copy(in, file);
     }
     boolean paper = strategy.equals("paper");
