@@ -13,6 +13,7 @@
     <module>kernel-api</module>
     <module>kernel-cpu</module>
     <module>kernel-gpu</module>
+    <module>checkpoint-v1</module>
     <module>host</module>
     <module>study</module>
     <module>cli</module>

@@ -5,6 +5,7 @@ module io.ewsa.kernel {
 
   exports io.ewsa.kernel to
       io.ewsa,
+      io.ewsa.checkpoint.v1,
       io.ewsa.cpu,
       io.ewsa.opencl;
   exports io.ewsa.kernel.formula to
@@ -14,6 +15,7 @@ module io.ewsa.kernel {
       io.ewsa.opencl;
   exports io.ewsa.kernel.program to
       io.ewsa,
+      io.ewsa.checkpoint.v1,
       io.ewsa.cpu,
       io.ewsa.opencl;
 }
