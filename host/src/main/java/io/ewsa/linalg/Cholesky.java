@@ -1,5 +1,7 @@
 package io.ewsa.linalg;
 
+import java.util.Arrays;
+
 /** The factorisation {@code A = L Lᵀ}. Row i of a factor has its i + 1 lower entries. */
 public final class Cholesky {
   private Cholesky() {}
@@ -32,6 +34,28 @@ public final class Cholesky {
     // Below a few roundings of the diagonal a pivot is noise. The second floor is for a zero row.
     row[i] = Math.sqrt(Math.max(pivot, Math.max(1e-15 * matrixRow[i], 1e-280)));
     return row;
+  }
+
+  /**
+   * Makes the first {@code size - 1} rows the factor of the matrix without one row and its column.
+   * The rows below it move up, and Givens rotations clear what then lies above the diagonal.
+   */
+  public static void remove(double[][] factor, int size, int position) {
+    double[] cos = new double[size];
+    double[] sin = new double[size];
+    for (int i = position; i < size - 1; i++) {
+      double[] row = factor[i + 1];
+      for (int j = position; j < i; j++) {
+        double left = row[j];
+        row[j] = cos[j] * left + sin[j] * row[j + 1];
+        row[j + 1] = cos[j] * row[j + 1] - sin[j] * left;
+      }
+      double diagonal = Math.sqrt(row[i] * row[i] + row[i + 1] * row[i + 1]);
+      cos[i] = row[i] / diagonal;
+      sin[i] = row[i + 1] / diagonal;
+      row[i] = diagonal;
+      factor[i] = Arrays.copyOf(row, i + 1);
+    }
   }
 
   /** Solves {@code L x = b}, with as many rows of the factor as b is long. */

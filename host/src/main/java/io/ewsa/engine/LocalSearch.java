@@ -1,0 +1,51 @@
+package io.ewsa.engine;
+
+import io.ewsa.problem.Score;
+import io.ewsa.problem.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One descent from a point. The solver that owns it passes on the calls of {@link Solver} until it
+ * is over, which may be after a {@link #prepare} as well as after a {@link #tell}.
+ */
+public interface LocalSearch {
+  /** Makes the descents of one search. */
+  interface Factory {
+    /** Begins at a point whose violation is finite. It may draw random numbers. */
+    LocalSearch startAt(Point start);
+
+    /** Returns one for {@link LocalSearch#persist} to restore. */
+    LocalSearch blank();
+
+    /** Keeps a descent that may not be under way. */
+    default @Nullable LocalSearch keep(State state, @Nullable LocalSearch descent) {
+      if (!state.has("descent", descent)) {
+        return null;
+      }
+      LocalSearch kept = descent == null ? blank() : descent;
+      kept.persist(state.part("descent"));
+      return kept;
+    }
+  }
+
+  void prepare();
+
+  /** Adds at least one point, and insists on all that it adds. */
+  void ask(Batch batch);
+
+  void tell(Point[] points);
+
+  void persist(State state);
+
+  /** Returns the point that it has reached. */
+  Solution current();
+
+  /** Tells whether it can get no further. */
+  boolean isOver();
+
+  /** Tells whether the latest {@link #tell} has changed the {@link #current} point. */
+  boolean hasJustMoved();
+
+  /** Tells whether it has just moved, at a pace that would take very long to reach a rival. */
+  boolean cannotCatchUpWith(Score rival);
+}
