@@ -22,13 +22,22 @@ import org.jspecify.annotations.Nullable;
  * too slow to catch up.
  */
 public final class BasinHopping implements Solver {
-  /** The share of hops that go anywhere in the box. Measured: 0 seldom solves Schwefel's function, and 0.4 takes a third more evaluations. */
+  /**
+   * The share of hops that go anywhere in the box. Measured: 0 seldom solves Schwefel's function,
+   * and 0.4 takes a third more evaluations.
+   */
   private static final double ANYWHERE = 0.1;
 
-  /** The share of the others that draw about two coordinates anew, and keep the rest. Measured: 0 takes 18 % more evaluations, and 0.7 takes 31 % more. */
+  /**
+   * The share of the others that draw about two coordinates anew, and keep the rest. Measured: 0
+   * takes 18 % more evaluations, and 0.7 takes 31 % more.
+   */
   private static final double FEW_COORDINATES = 0.3;
 
-  /** The rest are normal, with a log-uniform σ from a tenth of this to this, in widths. Measured: 0.1 takes 5 % more evaluations, and 1 takes 29 % more. */
+  /**
+   * The rest are normal, with a log-uniform σ from a tenth of this to this, in widths. Measured:
+   * 0.1 takes 5 % more evaluations, and 1 takes 29 % more.
+   */
   private static final double LARGEST_SIGMA = 0.3;
 
   /** The failures allowed are one a variable; for several optima, which need breadth, two. */

@@ -4,15 +4,18 @@ import io.ewsa.linalg.Cholesky;
 import io.ewsa.linalg.Vectors;
 
 /**
- * Finds the least {@code ½ λᵀ G λ - bᵀ λ} with no negative multiplier on an inequality, which is the
- * dual of a {@link Subproblem}.
+ * Finds the least {@code ½ λᵀ G λ - bᵀ λ} with no negative multiplier on an inequality, which is
+ * the dual of a {@link Subproblem}.
  *
  * <p>It is NNLS of Lawson and Hanson (<i>Solving Least Squares Problems</i>, 1974, chapter 23) on
  * the normal equations, with equalities always active. The active block's Cholesky factor is
  * updated as constraints come and go, so a round costs O(m²).
  */
 final class ActiveSet {
-  /** Keeps dependent or contradictory constraints solvable. Measured: 0 fails on some linear programmes, and 1e-7 often misses the optimum. */
+  /**
+   * Keeps dependent or contradictory constraints solvable. Measured: 0 takes 17 % more evaluations
+   * on constrained problems, and 1e-7 about as many.
+   */
   private static final double RIDGE = 1e-11;
 
   /** Ends cycles that rounding causes. Lawson and Hanson's code allows 3. */
@@ -91,10 +94,16 @@ final class ActiveSet {
 
   /** Returns the best multipliers of the active constraints, whatever their signs. */
   private double[] activeMinimum() {
-    meter.add((long) size * size);
+    meter.add(2L * size * size);
     double[] right = new double[size];
     for (int i = 0; i < size; i++) {
       right[i] = b[active[i]];
+    }
+    // The ridge leaves each constraint a little violated, so that a descent would converge from
+    // outside and never be feasible. One step of iterative refinement removes that.
+    double[] z = Cholesky.solve(factor, right);
+    for (int i = 0; i < size; i++) {
+      right[i] += RIDGE * gram[active[i]][active[i]] * z[i];
     }
     return Cholesky.solve(factor, right);
   }

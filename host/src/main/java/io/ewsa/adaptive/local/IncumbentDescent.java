@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * solve easy problems outright.
  */
 public final class IncumbentDescent implements Solver {
-  /** A descent is urgent for so many times n + 10 evaluations. Rosenbrock's function from (-1.2, 1) takes BFGS 34 gradients (NW section 6.1). */
+  /**
+   * A descent is urgent for so many times n + 10 evaluations. Rosenbrock's function from (-1.2, 1)
+   * takes BFGS 34 gradients (NW section 6.1).
+   */
   private static final int URGENT_GRADIENTS = 40;
 
   private static final long NOT_BEGUN = Long.MAX_VALUE;

@@ -14,7 +14,10 @@ import java.util.List;
  * has no gradients with which to rule one out.
  */
 final class InverseHessian {
-  /** A gradient costs n evaluations, so a long memory is cheap beside it. Measured on a rotated ellipsoid of condition 1e6 in 30 variables: 1,900 evaluations, and over 6,000 with 30 pairs. */
+  /**
+   * A gradient costs n evaluations, so a long memory is cheap beside it. Measured on a rotated
+   * ellipsoid of condition 1e6 in 30 variables: 1,900 evaluations, and over 6,000 with 30 pairs.
+   */
   private static final int MOST_PAIRS = 100;
 
   /** The steps fill at most 16 MiB, unless that leaves fewer than the fewest. */
@@ -23,7 +26,10 @@ final class InverseHessian {
   /** The low end of the 3 to 20 that NW find useful. */
   private static final int FEWEST_PAIRS = 4;
 
-  /** Where the curvature is small or unknown, the first step is this share of the box. Measured: 0.05 takes 10 % more evaluations, and 1 takes 25 % more. */
+  /**
+   * Where the curvature is small or unknown, the first step is this share of the box. Measured:
+   * 0.05 takes 10 % more evaluations, and 1 takes 25 % more.
+   */
   private static final double LONGEST_STEP = 0.2;
 
   /** A smaller number has no safe reciprocal. */

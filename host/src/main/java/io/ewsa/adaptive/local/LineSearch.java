@@ -37,7 +37,7 @@ final class LineSearch {
   /** Between those, for a step so long that its correction is no shorter. */
   private static final double CUT_WITHOUT_CORRECTION = 0.3;
 
-  /** The merit is exact only if each μ is above its |λ|. Measured: 1 takes ten times the evaluations on Hock and Schittkowski's problem 100, and 8 gains nothing. */
+  /** The merit is exact only if each μ is above its |λ|. Measured: 1 and 8 do no better. */
   private static final double WEIGHT_PER_MULTIPLIER = 2;
 
   private static final double[] NONE = {};

@@ -23,10 +23,16 @@ import org.jspecify.annotations.Nullable;
  * shortens the probes, after three it forgets its pairs and multipliers, and the fourth is the end.
  */
 public final class QuasiNewton implements LocalSearch {
-  /** One pass in so many is central, to renew the curvatures. Measured: 3 takes 20 % more evaluations, and 30 about as many. */
+  /**
+   * One pass in so many is central, to renew the curvatures. Measured: 3 takes 20 % more
+   * evaluations, and 30 about as many.
+   */
   private static final int CENTRAL_EVERY = 10;
 
-  /** What the second setback does to the probes' length, for kinks and narrow valleys. Measured: without it a fifth of constrained descents stop short, and 1e-4 does as well. */
+  /**
+   * What the second setback does to the probes' length, for kinks and narrow valleys. Measured:
+   * with 1 no descent reaches the end of a sharp ridge, and 1e-4 does about as well.
+   */
   private static final double PROBE_SHRINK = 0.01;
 
   /** This brings a central probe down to some 30,000 roundings. */
@@ -37,7 +43,10 @@ public final class QuasiNewton implements LocalSearch {
 
   private static final double NEGLIGIBLE_STEP = 1e-16;
 
-  /** It cannot catch up if it is behind by so many times the gain of its last moves. Measured in basin hopping: never giving up takes 16 % more evaluations, and 10 about as many. */
+  /**
+   * It cannot catch up if it is behind by so many times the gain of its last moves. Measured in
+   * basin hopping: never giving up takes 16 % more evaluations, and 10 about as many.
+   */
   private static final int PATIENCE = 100;
 
   private static final int GAINS_KEPT = 6;
@@ -198,7 +207,8 @@ public final class QuasiNewton implements LocalSearch {
   private void updateHessian() {
     double[] gradient = differences.lagrangianGradient(lambda);
     if (differences.isCentral()) {
-      // The objective's gradient keeps its size at a constrained optimum; the Lagrangian's does not.
+      // The objective's gradient keeps its size at a constrained optimum; the Lagrangian's does
+      // not.
       hessian.setCurvature(differences.lagrangianCurvature(lambda), differences.gradients()[0]);
     }
     if (s.length > 0) {
