@@ -1,0 +1,184 @@
+package io.ewsa.adaptive.cmaes;
+
+import io.ewsa.engine.Batch;
+import io.ewsa.engine.Context;
+import io.ewsa.engine.Point;
+import io.ewsa.engine.Solver;
+import io.ewsa.engine.State;
+import io.ewsa.kernel.Swarm;
+import io.ewsa.linalg.Vectors;
+import io.ewsa.problem.Ranking;
+import io.ewsa.problem.SearchSpace;
+import java.util.Arrays;
+
+/**
+ * One run of the (μ/μ_W, λ)-CMA-ES, in the symbols of Hansen, "The CMA Evolution Strategy: A
+ * Tutorial" (2016), appendix A. Lengths are in widths of the box, and c_m is 1. It departs thus:
+ *
+ * <ul>
+ *   <li>C is split by Cholesky's method, or is diagonal in many dimensions; see {@link
+ *       FullCovariance} and {@link DiagonalCovariance}.
+ *   <li>It learns from the samples as they were evaluated, clamped and rounded, since the back end
+ *       keeps no others. Such steps may be unlikely under C, so their lengths and the growth of σ
+ *       are capped, in the manner of Hansen, "Injecting External Solutions Into CMA-ES" (2011).
+ *   <li>Integers have an {@link IntegerFloor}. If all variables are integers, those near it are
+ *       left out of ‖p_σ‖, as in Hansen, "A CMA-ES for Mixed-Integer Nonlinear Optimization"
+ *       (2011).
+ *   <li>It ends by its own {@link StopCriteria}.
+ * </ul>
+ */
+final class CmaEs implements Solver {
+  /** What ‖A⁻¹ ⟨y⟩‖ may exceed E‖N(0, I)‖ by: over four deviations of one sample's length. */
+  private static final double MOST_EXCESS_LENGTH = 3;
+
+  /** Δσ_max of the paper on injection: σ grows at most e-fold in a generation. */
+  private static final double MOST_LOG_GROWTH = 1;
+
+  private final Context context;
+  private final int n;
+  private final Parameters parameters;
+  private final Covariance covariance;
+  private final IntegerFloor floor;
+  private final StopCriteria stopCriteria;
+  private final double[] mean;
+  private final double[] pSigma;
+  private final double[] pC;
+  private double sigma;
+
+  /** (1 − c_σ)^(2g): how much of its variance p_σ still lacks for having started at zero. */
+  private double pSigmaDeficit = 1;
+
+  private boolean over;
+
+  /** Starts with C = I. The mean has every coordinate, in the box's own units. */
+  CmaEs(Context context, int lambda, double[] mean, double sigma) {
+    this.context = context;
+    this.n = context.space().free().length;
+    this.parameters = new Parameters(n, lambda);
+    this.covariance =
+        n <= FullCovariance.MOST_DIMENSIONS
+            ? new FullCovariance(context, parameters)
+            : new DiagonalCovariance(context, parameters);
+    this.floor = new IntegerFloor(context.space(), lambda);
+    this.stopCriteria = new StopCriteria(n, lambda);
+    this.mean = mean.clone();
+    this.pSigma = new double[n];
+    this.pC = new double[n];
+    this.sigma = sigma;
+    floor.enforce(covariance, sigma);
+    publishMean();
+  }
+
+  @Override
+  public boolean isReady() {
+    return !over;
+  }
+
+  @Override
+  public void ask(Batch batch) {
+    covariance.publish();
+    batch.sample(parameters.lambda, context.random(), covariance.gaussian(), sigma);
+  }
+
+  @Override
+  public void tell(Point[] points) {
+    int[] order = Ranking.of(points);
+    Point[] ranked = new Point[points.length];
+    Arrays.setAll(ranked, i -> points[order[i]]);
+    adapt(ranked);
+    floor.enforce(covariance, sigma);
+    over = stopCriteria.areMetBy(ranked, context.best()) || isSigmaOutOfRange();
+  }
+
+  private void adapt(Point[] ranked) {
+    double[] weights = parameters.positiveWeights;
+    Swarm.Moments moments =
+        covariance.gaussian().moments(Arrays.copyOf(ranked, weights.length), weights);
+    SearchSpace space = context.space();
+    double[] scale = new double[n];
+    double[] yW = new double[n];
+    double[] squares = new double[n];
+    for (int i = 0; i < n; i++) {
+      int k = space.free()[i];
+      scale[i] = 1 / (space.width(k) * sigma);
+      yW[i] = moments.first()[k] * scale[i];
+      squares[i] = moments.second()[k] * scale[i] * scale[i];
+    }
+    double[] zW = covariance.whiten(yW);
+    double longest = Parameters.expectedNorm(n) + MOST_EXCESS_LENGTH;
+    double clip = Math.min(1, longest / Math.sqrt(Vectors.dot(zW, zW)));
+
+    double cSigma = parameters.cSigma;
+    cumulate(pSigma, cSigma, clip, zW);
+    pSigmaDeficit *= (1 - cSigma) * (1 - cSigma);
+    double length = relativeLengthOfPSigma();
+
+    double cC = parameters.cC;
+    int hSigma = length / Math.sqrt(1 - pSigmaDeficit) < 1.4 + 2.0 / (n + 1) ? 1 : 0;
+    cumulate(pC, cC, hSigma * clip, yW);
+    double deltaH = (1 - hSigma) * cC * (2 - cC);
+    covariance.update(new Covariance.Generation(ranked, mean, scale, squares, pC, deltaH));
+
+    Vectors.addScaled(mean, 1, moments.first());
+    publishMean();
+    double growth =
+        StrictMath.exp(Math.min(MOST_LOG_GROWTH, cSigma / parameters.dSigma * (length - 1)));
+    floor.holdFrozen(covariance, sigma, growth);
+    sigma *= growth;
+  }
+
+  /** p ← (1 − c) p + factor √(c (2 − c) μ_eff) step. */
+  private void cumulate(double[] path, double c, double factor, double[] step) {
+    Vectors.scale(path, 1 - c);
+    Vectors.addScaled(path, factor * Math.sqrt(c * (2 - c) * parameters.muEff), step);
+  }
+
+  /**
+   * Returns ‖p_σ‖ / E‖N(0, I)‖. On a lattice this leaves out the frozen coordinates, which halved
+   * the evaluations on ellipsoids. Beside continuous variables it cost up to seven times as many.
+   */
+  private double relativeLengthOfPSigma() {
+    double squares = 0;
+    int moving = 0;
+    boolean lattice = context.space().isLattice();
+    for (int i = 0; i < n; i++) {
+      if (!(lattice && floor.isFrozen(covariance, sigma, i))) {
+        squares += pSigma[i] * pSigma[i];
+        moving++;
+      }
+    }
+    return moving == 0 ? 1 : Math.sqrt(squares) / Parameters.expectedNorm(moving);
+  }
+
+  /** A frozen integer does not count, or its floor would keep a converged run alive. */
+  private boolean isSigmaOutOfRange() {
+    double widest = 0;
+    boolean moving = false;
+    for (int i = 0; i < n; i++) {
+      if (!floor.isFrozen(covariance, sigma, i)) {
+        widest = Math.max(widest, sigma * covariance.deviation(i));
+        moving = true;
+      }
+    }
+    return moving && StopCriteria.isOutOfRange(widest);
+  }
+
+  private void publishMean() {
+    covariance.gaussian().setMean(mean.clone());
+  }
+
+  @Override
+  public void persist(State state) {
+    state.fill("mean", mean);
+    state.fill("pSigma", pSigma);
+    state.fill("pC", pC);
+    sigma = state.keep("sigma", sigma);
+    pSigmaDeficit = state.keep("pSigmaDeficit", pSigmaDeficit);
+    over = state.keep("over", over);
+    covariance.persist(state);
+    stopCriteria.persist(state);
+    if (state.isRestoring()) {
+      publishMean();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.ewsa.adaptive.cmaes;
+
+import io.ewsa.engine.Context;
+import io.ewsa.engine.Gaussian;
+import io.ewsa.engine.State;
+import io.ewsa.problem.SearchSpace;
+import java.util.Arrays;
+
+/**
+ * A variance for each coordinate: sep-CMA-ES, from Ros and Hansen, "A Simple Modification in CMA-ES
+ * Achieving Linear Time and Space Complexity" (2008). As there, no weight is negative, so the host
+ * needs only the back end's sums and reads no sample.
+ */
+final class DiagonalCovariance implements Covariance {
+  /** Keeps a deviation that can be divided by, when every sample is clamped to one bound. */
+  private static final double LEAST_VARIANCE = 1e-280;
+
+  private final SearchSpace space;
+  private final Gaussian gaussian;
+  private final double c1;
+  private final double cMu;
+  private final double[] deviations;
+
+  DiagonalCovariance(Context context, Parameters parameters) {
+    this.space = context.space();
+    this.gaussian = new Gaussian(context, 0);
+    int n = space.free().length;
+    // The paper's factor: n entries can be learnt faster than n².
+    double speedUp = (n + 2) / 3.0;
+    this.c1 = parameters.c1 * speedUp;
+    this.cMu = Math.min(1 - c1, parameters.cMu * speedUp);
+    this.deviations = new double[n];
+    Arrays.fill(deviations, 1);
+  }
+
+  @Override
+  public Gaussian gaussian() {
+    return gaussian;
+  }
+
+  @Override
+  public void publish() {
+    int[] free = space.free();
+    double[] spread = new double[space.dimensions()];
+    for (int i = 0; i < free.length; i++) {
+      spread[free[i]] = deviations[i] * space.width(free[i]);
+    }
+    gaussian.setSpread(spread);
+  }
+
+  @Override
+  public double[] whiten(double[] y) {
+    double[] z = new double[y.length];
+    for (int i = 0; i < z.length; i++) {
+      z[i] = y[i] / deviations[i];
+    }
+    return z;
+  }
+
+  @Override
+  public void update(Generation generation) {
+    double kept = 1 + c1 * generation.deltaH() - c1 - cMu;
+    double[] pC = generation.pC();
+    double[] squares = generation.squares();
+    for (int i = 0; i < deviations.length; i++) {
+      double variance =
+          kept * deviations[i] * deviations[i] + c1 * pC[i] * pC[i] + cMu * squares[i];
+      deviations[i] = Math.sqrt(variance + LEAST_VARIANCE);
+    }
+  }
+
+  @Override
+  public double deviation(int i) {
+    return deviations[i];
+  }
+
+  @Override
+  public void stretch(int i, double factor) {
+    deviations[i] *= factor;
+  }
+
+  @Override
+  public void persist(State state) {
+    state.fill("deviations", deviations);
+    gaussian.persist(state);
+  }
+}
