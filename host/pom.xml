@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>ewsa-host</artifactId>
-  <description>The public API, the control loop, the strategies and the tabu memory</description>
+  <description>The public API, the control loop, the solvers and the tabu memory</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,11 @@
     <dependency>
       <groupId>io.ewsa</groupId>
       <artifactId>ewsa-kernel-gpu</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.ewsa</groupId>
+      <artifactId>ewsa-checkpoint-v1</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

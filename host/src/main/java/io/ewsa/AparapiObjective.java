@@ -1,10 +1,10 @@
 package io.ewsa;
 
 import com.aparapi.Kernel;
+import io.ewsa.evaluation.TranslatedFunction;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.opencl.AparapiTranslation;
-import io.ewsa.search.Criterion;
-import io.ewsa.search.TranslatedFunction;
+import io.ewsa.problem.Criterion;
 
 /**
  * An objective in Java that runs on an OpenCL device, or as Java where there is none. It needs
@@ -54,6 +54,6 @@ public abstract class AparapiObjective extends Kernel {
     TranslatedFunction function =
         new TranslatedFunction(
             getClass().getName(), x -> value(x, x.length), AparapiTranslation.of(this));
-    return Problem.of(new Criterion.Hosted(Formula.Role.OBJECTIVE, function), bounds);
+    return Problem.of(new Criterion.Batched(Formula.Role.OBJECTIVE, function), bounds);
   }
 }

@@ -1,16 +1,20 @@
 package io.ewsa;
 
-import io.ewsa.kernel.formula.Formula;
-import io.ewsa.search.Criterion;
-import io.ewsa.search.HostFunction;
+import io.ewsa.kernel.BackendException;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.Task;
+import io.ewsa.run.Report;
+import io.ewsa.run.Run;
+import io.ewsa.run.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A search whose points the caller evaluates, in a loop of its own. It finds what {@link
- * Optimizer#minimize} would. One thread uses it at a time, and closes it.
+ * Optimizer#minimize} would. It starts no thread: listeners run, and checkpoints are written,
+ * within its calls. One thread uses it at a time, and closes it.
  *
  * <pre>{@code
  * try (AskTell search = optimizer.askToMinimize(Bounds.cube(3, 0, 1))) {
@@ -22,48 +26,25 @@ import java.util.concurrent.CompletionException;
  * }</pre>
  */
 public final class AskTell implements AutoCloseable {
-  /** A batch, or with no points the end of the search, and where its answer leads. */
-  private record Turn(
-      double[][] points, CompletableFuture<double[]> values, CompletableFuture<Turn> next) {
-    Turn(double[][] points) {
-      this(points, new CompletableFuture<>(), new CompletableFuture<>());
+  private final Run run;
+  private final List<String> names;
+  private Run.@Nullable Asked asked;
+  private @Nullable Report report;
+  private boolean reported;
+
+  AskTell(Settings settings, Task task, List<String> names) {
+    this.names = names;
+    try {
+      this.run = Run.answeredByCaller(settings, task);
+    } catch (BackendException e) {
+      throw new SearchFailedException(e.getMessage(), e, null);
     }
+    advance();
   }
 
-  private static final double[] NO_ANSWER = {};
-
-  private final CompletableFuture<Result> result = new CompletableFuture<>();
-  private volatile boolean closed;
-
-  /** The caller's side of the turns. */
-  private Turn turn = new Turn(new double[0][]);
-
-  /** The search's side, which runs on a thread of its own. */
-  private CompletableFuture<Turn> coming = turn.next;
-
-  private AskTell() {}
-
-  static AskTell begin(Options options, Bounds bounds, double[] start, double sign) {
-    AskTell search = new AskTell();
-    HostFunction caller = workers -> search::awaitValues;
-    Problem problem = Problem.of(new Criterion.Hosted(Formula.Role.OBJECTIVE, caller), bounds);
-    Options own = options.copy();
-    own.cancelled = () -> search.closed || options.cancelled.getAsBoolean();
-    Run run = new Run(own, start.length == 0 ? problem : problem.startingAt(start), sign);
-    Thread thread = new Thread(() -> search.perform(run), "ewsa-ask-tell");
-    thread.setDaemon(true);
-    thread.start();
-    search.turn = search.turn.next.join();
-    if (search.isDone()) {
-      // Settings that are refused show at once.
-      search.result();
-    }
-    return search;
-  }
-
-  /** Tells whether the search has met a limit, or has been closed. */
+  /** Tells whether the search has met a limit, has failed, or has been closed. */
   public boolean isDone() {
-    return turn.points.length == 0;
+    return asked == null;
   }
 
   /**
@@ -72,8 +53,7 @@ public final class AskTell implements AutoCloseable {
    * @throws IllegalStateException if the search is done
    */
   public double[][] ask() {
-    requireUnderWay();
-    return Arrays.stream(turn.points).map(double[]::clone).toArray(double[][]::new);
+    return Arrays.stream(underWay().points()).map(double[]::clone).toArray(double[][]::new);
   }
 
   /**
@@ -82,64 +62,60 @@ public final class AskTell implements AutoCloseable {
    * @throws IllegalArgumentException if their number is wrong; they may then be told again
    */
   public void tell(double... values) {
-    requireUnderWay();
+    Run.Asked open = underWay();
     Require.that(
-        values.length == turn.points.length,
-        "There are " + values.length + " values for the " + turn.points.length + " points asked.");
-    advance(values.clone());
+        values.length == open.points().length,
+        "There are "
+            + values.length
+            + " values for the "
+            + open.points().length
+            + " points asked.");
+    for (int i = 0; i < values.length; i++) {
+      open.request().tell(i, 0, values[i]);
+    }
+    advance();
   }
 
   /**
    * Ends the search if it is still going on, and returns the best point told.
    *
-   * @throws SearchFailedException if no finite value was told
+   * @throws SearchFailedException if no finite value was told, or the last checkpoint could not be
+   *     written. What a listener threw is thrown as it is
    */
   public Result result() {
-    close();
-    try {
-      return result.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) Objects.requireNonNull(e.getCause());
-    }
+    end();
+    reported = true;
+    return Result.of(Objects.requireNonNull(report), names);
   }
 
-  /** Ends the search, and frees its threads and device. {@link #result} still answers. */
+  /**
+   * Ends the search, frees its device and unlocks its checkpoint. {@link #result} still answers. It
+   * throws as that does if something has broken and the caller has not yet been told.
+   */
   @Override
   public void close() {
-    closed = true;
-    while (!isDone()) {
-      advance(NO_ANSWER);
+    if (end().failure() != null && !reported) {
+      result();
     }
   }
 
-  private void advance(double[] values) {
-    turn.values.complete(values);
-    turn = turn.next.join();
-  }
-
-  private void requireUnderWay() {
-    if (isDone()) {
+  private Run.Asked underWay() {
+    if (asked == null) {
       throw new IllegalStateException("The search is done; take its result.");
     }
+    return asked;
   }
 
-  private void perform(Run run) {
-    try {
-      result.complete(run.result());
-    } catch (RuntimeException | Error e) {
-      result.completeExceptionally(e);
-    } finally {
-      coming.complete(new Turn(new double[0][]));
+  private void advance() {
+    asked = run.ask();
+    if (asked == null) {
+      end();
     }
   }
 
-  private void awaitValues(double[][] points, HostFunction.Answers answers) {
-    Turn asked = new Turn(points);
-    coming.complete(asked);
-    coming = asked.next;
-    answers.putAll(asked.values.join());
+  private Report end() {
+    asked = null;
+    report = report != null ? report : run.end();
+    return report;
   }
 }

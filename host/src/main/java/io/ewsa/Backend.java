@@ -1,5 +1,7 @@
 package io.ewsa;
 
+import java.util.Locale;
+
 /**
  * Where the kernels run. In double precision, each gives the same bits for the same seed, except to
  * an {@link AparapiObjective}.
@@ -15,5 +17,9 @@ public enum Backend {
   /** The Vector API. Java must be started with {@code --add-modules jdk.incubator.vector}. */
   SIMD,
   /** An OpenCL 1.2 device. */
-  OPENCL
+  OPENCL;
+
+  static Backend named(String name) {
+    return valueOf(name.toUpperCase(Locale.ROOT));
+  }
 }

@@ -2,6 +2,7 @@ package io.ewsa;
 
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.problem.Require;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;

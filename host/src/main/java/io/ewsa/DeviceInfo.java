@@ -1,5 +1,11 @@
 package io.ewsa;
 
+import io.ewsa.cpu.CpuBackend;
+import io.ewsa.cpu.Crew;
+import io.ewsa.opencl.Device;
+import io.ewsa.opencl.Devices;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -44,5 +50,31 @@ public final class DeviceInfo {
   /** Returns why it is unusable, or what limits it. */
   public Optional<String> note() {
     return Optional.ofNullable(note);
+  }
+
+  static List<DeviceInfo> survey() {
+    Crew crew = Crew.of(Runtime.getRuntime().availableProcessors());
+    List<DeviceInfo> found = new ArrayList<>();
+    found.add(
+        new DeviceInfo(Backend.SCALAR, -1, CpuBackend.scalar(crew).description(), true, null));
+    Optional<String> obstacle = CpuBackend.simdObstacle();
+    String vectors = obstacle.isEmpty() ? CpuBackend.simd(crew).description() : "the Vector API";
+    found.add(new DeviceInfo(Backend.SIMD, -1, vectors, obstacle.isEmpty(), obstacle.orElse(null)));
+    Devices devices = Devices.find();
+    for (int number = 0; number < devices.all().size(); number++) {
+      Device device = devices.all().get(number);
+      String description = (device.isGpu() ? "GPU: " : "CPU: ") + device.name();
+      found.add(
+          new DeviceInfo(
+              Backend.OPENCL,
+              number,
+              description,
+              device.obstacle(true).isEmpty(),
+              device.obstacle(false).orElse(null)));
+    }
+    for (String problem : devices.problems()) {
+      found.add(new DeviceInfo(Backend.OPENCL, -1, "no device", false, problem));
+    }
+    return List.copyOf(found);
   }
 }

@@ -1,8 +1,8 @@
 package io.ewsa;
 
+import io.ewsa.evaluation.AnswerCheck;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -39,18 +39,19 @@ public interface Evaluator extends AutoCloseable {
    * Returns a value for each point.
    *
    * @param cancelled thread-safe
-   * @throws CancellationException if it turned true before every point had its value
+   * @throws CancellationException if it turned true before every point had its value, or a position
+   *     was left out
+   * @throws IllegalStateException if a position was answered twice
    */
   default double[] evaluate(double[][] points, BooleanSupplier cancelled) {
     double[] values = new double[points.length];
-    AtomicInteger count = new AtomicInteger();
+    AnswerCheck check = new AnswerCheck(points.length);
     evaluate(
         points,
         new Answers() {
           @Override
           public void put(int position, double value) {
-            values[position] = value;
-            count.incrementAndGet();
+            check.accept(position, () -> values[position] = value);
           }
 
           @Override
@@ -58,8 +59,12 @@ public interface Evaluator extends AutoCloseable {
             return !cancelled.getAsBoolean();
           }
         });
-    if (count.get() < points.length) {
-      throw new CancellationException();
+    check.close();
+    if (!check.isComplete()) {
+      throw new CancellationException(check.complaint());
+    }
+    if (check.hasFault()) {
+      throw new IllegalStateException(check.complaint());
     }
     return values;
   }

@@ -40,6 +40,6 @@ public final class Ewsa {
 
   /** Lists the back ends and OpenCL devices of this machine, usable or not. */
   public static List<DeviceInfo> devices() {
-    return Backends.survey();
+    return DeviceInfo.survey();
   }
 }

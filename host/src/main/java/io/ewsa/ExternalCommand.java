@@ -1,7 +1,8 @@
 package io.ewsa;
 
+import io.ewsa.problem.BatchFunction;
+import io.ewsa.problem.Require;
 import io.ewsa.process.ProcessPool;
-import io.ewsa.search.HostFunction;
 import java.io.Serializable;
 import java.time.Duration;
 
@@ -48,7 +49,7 @@ public final class ExternalCommand implements Serializable {
     return new ExternalCommand(line, workers, Require.positive("The command's time limit", limit));
   }
 
-  HostFunction function() {
+  BatchFunction function() {
     return new ProcessPool.Recipe(line, workers, timeout);
   }
 }

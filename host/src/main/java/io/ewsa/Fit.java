@@ -2,6 +2,7 @@ package io.ewsa;
 
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.kernel.formula.Equation;
+import io.ewsa.problem.Require;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

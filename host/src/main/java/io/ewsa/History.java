@@ -1,6 +1,7 @@
 package io.ewsa;
 
-import io.ewsa.search.Chronicle;
+import io.ewsa.engine.HistoryRecorder;
+import io.ewsa.engine.Outcome;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,9 +17,9 @@ public final class History {
   private final List<Moment> moments;
   private final Map<String, Duration> phases = new LinkedHashMap<>();
 
-  History(Chronicle chronicle, double sign) {
-    moments = chronicle.entries().stream().map(entry -> new Moment(entry, sign)).toList();
-    chronicle.nanosByPhase().forEach((phase, nanos) -> phases.put(phase, Duration.ofNanos(nanos)));
+  History(Outcome outcome, double sign) {
+    moments = outcome.history().stream().map(entry -> new Moment(entry, sign)).toList();
+    outcome.nanosByPhase().forEach((phase, nanos) -> phases.put(phase, Duration.ofNanos(nanos)));
   }
 
   /** Returns the run after its iterations, or after an even choice of them, and at its end. */
@@ -33,10 +34,10 @@ public final class History {
 
   /** A run at one moment. Counts are totals since its start. */
   public static final class Moment {
-    private final Chronicle.Entry entry;
+    private final HistoryRecorder.Entry entry;
     private final double sign;
 
-    private Moment(Chronicle.Entry entry, double sign) {
+    private Moment(HistoryRecorder.Entry entry, double sign) {
       this.entry = entry;
       this.sign = sign;
     }

@@ -1,8 +1,23 @@
 package io.ewsa;
 
+import io.ewsa.engine.Limits;
+import io.ewsa.evaluation.DelegatedFunction;
+import io.ewsa.evaluation.GivenPoints;
+import io.ewsa.kernel.BackendException;
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.problem.ObjectiveFailure;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.Task;
+import io.ewsa.run.Backends;
+import io.ewsa.run.Report;
+import io.ewsa.run.Run;
+import io.ewsa.run.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -21,10 +36,10 @@ import java.util.function.Consumer;
  * thread ends it with the best point so far.
  */
 public final class Optimizer {
-  private final Options options;
+  private final Settings settings;
 
-  private Optimizer(Options options) {
-    this.options = options;
+  private Optimizer(Settings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -35,12 +50,22 @@ public final class Optimizer {
    * @throws SearchFailedException if the run gives no answer
    */
   public Result minimize(Problem problem) {
-    return new Run(options, problem, 1).result();
+    return search(problem, 1);
   }
 
   /** Searches for the greatest value, and throws as {@link #minimize} does. */
   public Result maximize(Problem problem) {
-    return new Run(options, problem, -1).result();
+    return search(problem, -1);
+  }
+
+  private Result search(Problem problem, double sign) {
+    Report report;
+    try {
+      report = Run.perform(settings, problem.task(sign));
+    } catch (BackendException e) {
+      throw new SearchFailedException(e.getMessage(), e, null);
+    }
+    return Result.of(report, problem.bounds().names());
   }
 
   /** Fits a model to its data by least squares, and throws as {@link #minimize} does. */
@@ -53,12 +78,21 @@ public final class Optimizer {
    * {@code start}, if that is given.
    */
   public AskTell askToMinimize(Bounds bounds, double... start) {
-    return AskTell.begin(options, bounds, start, 1);
+    return askTell(bounds, start, 1);
   }
 
   /** As {@link #askToMinimize}, for the greatest value. */
   public AskTell askToMaximize(Bounds bounds, double... start) {
-    return AskTell.begin(options, bounds, start, -1);
+    return askTell(bounds, start, -1);
+  }
+
+  private AskTell askTell(Bounds bounds, double[] start, double sign) {
+    // The caller stands in for this function, which is never called.
+    Problem problem = Problem.of(x -> Double.NaN, bounds);
+    return new AskTell(
+        settings,
+        (start.length == 0 ? problem : problem.startingAt(start)).task(sign),
+        bounds.names());
   }
 
   /**
@@ -66,7 +100,57 @@ public final class Optimizer {
    * runs on this optimiser's back end and threads. Constraints play no part.
    */
   public Evaluator evaluator(Problem problem) {
-    return new OwnEvaluator(options, problem);
+    return new OwnEvaluator(settings, problem);
+  }
+
+  /** A problem's objective on the back end that the settings choose. */
+  private static final class OwnEvaluator implements Evaluator {
+    private final Bounds bounds;
+    private final ComputeBackend backend;
+    private final GivenPoints objective;
+    private boolean closed;
+
+    OwnEvaluator(Settings settings, Problem problem) {
+      Task whole = problem.task(1);
+      Task task = whole.constraints() == 0 ? whole : whole.withCriteria(List.of(whole.objective()));
+      Limits limits = settings.limits(DelegatedFunction.asWritten(whole), 0);
+      this.bounds = problem.bounds();
+      this.backend = Backends.choose(settings, task, GivenPoints.demand(task), limits);
+      try {
+        this.objective = new GivenPoints(task, backend, settings.crew());
+      } catch (BackendException e) {
+        throw new SearchFailedException(e.getMessage(), e, null);
+      }
+    }
+
+    @Override
+    public void evaluate(double[][] points, Answers answers) {
+      if (closed) {
+        throw new IllegalStateException("The evaluator is closed.");
+      }
+      for (double[] point : points) {
+        bounds.requireInside("A point", point);
+      }
+      try {
+        objective.evaluate(
+            points, answers::areWanted, (point, column, value) -> answers.put(point, value));
+      } catch (ObjectiveFailure | BackendException e) {
+        throw new SearchFailedException(e.getMessage(), e.getCause(), null);
+      }
+    }
+
+    @Override
+    public Optional<Backend> backend() {
+      return Optional.of(Backend.named(backend.name()));
+    }
+
+    @Override
+    public void close() {
+      if (!closed) {
+        closed = true;
+        objective.close();
+      }
+    }
   }
 
   /** Collects settings. A value out of range throws {@link IllegalArgumentException} at once. */
@@ -74,31 +158,31 @@ public final class Optimizer {
     private static final int MOST_THREADS = 1024;
     private static final int MOST_OPTIMA = 1000;
 
-    private final Options options = new Options();
+    private final Settings settings = new Settings();
 
     Builder() {}
 
     /** Sets the strategy. The default is {@link Strategy#ADAPTIVE}. */
     public Builder strategy(Strategy strategy) {
-      options.strategy = Objects.requireNonNull(strategy);
+      settings.paper = Objects.requireNonNull(strategy) == Strategy.PAPER;
       return this;
     }
 
     /** Sets the swarm's size. By default {@code ADAPTIVE} chooses, and {@code PAPER} has 10. */
     public Builder wolves(int wolves) {
-      options.wolves = (int) Require.atLeast("The number of wolves", wolves, 1);
+      settings.wolves = (int) Require.atLeast("The number of wolves", wolves, 1);
       return this;
     }
 
     /** Sets the seed. By default each run draws one, which its result tells. */
     public Builder seed(long seed) {
-      options.seed = seed;
+      settings.seed = seed;
       return this;
     }
 
     /** Asks for up to this many distinct optima. The default is 1. */
     public Builder optima(int count) {
-      options.optima = Require.between("The number of optima", count, 1, MOST_OPTIMA);
+      settings.optima = Require.between("The number of optima", count, 1, MOST_OPTIMA);
       return this;
     }
 
@@ -107,37 +191,37 @@ public final class Optimizer {
      * that many workers busy with a slow objective. It takes less time, but more evaluations.
      */
     public Builder batchMultiple(int points) {
-      options.batchMultiple = Require.between("The batch multiple", points, 1, 1_000_000);
+      settings.batchMultiple = Require.between("The batch multiple", points, 1, 1_000_000);
       return this;
     }
 
     /** Sets how many places the tabu memory keeps. 0 turns it off; by default it keeps all. */
     public Builder tabuLength(long places) {
-      options.tabuLength = Require.atLeast("The tabu length", places, 0);
+      settings.tabuLength = Require.atLeast("The tabu length", places, 0);
       return this;
     }
 
     /** Sets the side of the grid cells by which the tabu memory tells places apart. */
     public Builder tabuCell(double side) {
-      options.tabuCell = Require.positive("The tabu cell", side);
+      settings.tabuCell = Require.positive("The tabu cell", side);
       return this;
     }
 
     /** Sets how far a wolf of {@link Strategy#PAPER} sees. The default is 1.2. */
     public Builder visualRange(double range) {
-      options.visualRange = Require.positive("The visual range", range);
+      settings.visualRange = Require.positive("The visual range", range);
       return this;
     }
 
     /** Sets the factor α on the steps of {@link Strategy#PAPER}. The default is 0.2. */
     public Builder velocity(double factor) {
-      options.velocity = Require.positive("The velocity", factor);
+      settings.velocity = Require.positive("The velocity", factor);
       return this;
     }
 
     /** Sets s, where a wolf of {@link Strategy#PAPER} escapes up to α·s. The default is 10. */
     public Builder escapeStep(double step) {
-      options.escapeStep = Require.positive("The escape step", step);
+      settings.escapeStep = Require.positive("The escape step", step);
       return this;
     }
 
@@ -146,7 +230,7 @@ public final class Optimizer {
       Require.that(
           probability >= 0 && probability <= 1,
           "The escape probability must be from 0 to 1, not " + Require.show(probability) + ".");
-      options.escapeProbability = probability;
+      settings.escapeProbability = probability;
       return this;
     }
 
@@ -155,35 +239,35 @@ public final class Optimizer {
       Require.that(
           order >= 1,
           "The metric must be at least 1, or infinite, not " + Require.show(order) + ".");
-      options.metric = order;
+      settings.metric = order;
       return this;
     }
 
     /** Stops after exactly this many evaluations. */
     public Builder maxEvaluations(long count) {
-      options.maxEvaluations = Require.atLeast("The number of evaluations", count, 1);
+      settings.maxEvaluations = Require.atLeast("The number of evaluations", count, 1);
       return this;
     }
 
     /** Stops after this many iterations. With 0, only the first wolves are evaluated. */
     public Builder maxIterations(long count) {
-      options.maxIterations = Require.atLeast("The number of iterations", count, 0);
+      settings.maxIterations = Require.atLeast("The number of iterations", count, 0);
       return this;
     }
 
     /**
      * Stops after this long. A lambda's calls in progress are finished first. A command's get 2 s
-     * more, and a cluster's are abandoned.
+     * more, and a cluster's are abandoned. A run that has no value yet waits for one.
      */
     public Builder maxTime(Duration time) {
-      options.maxTime = Require.positive("The time limit", time);
+      settings.maxTime = Require.positive("The time limit", time);
       return this;
     }
 
     /** Stops once a feasible value is at least this good. */
     public Builder target(double value) {
       Require.that(Double.isFinite(value), "The target must be finite, not " + value + ".");
-      options.target = value;
+      settings.target = value;
       return this;
     }
 
@@ -191,37 +275,37 @@ public final class Optimizer {
      * Stops once the best value gains no more than this in 200 iterations and 200·d evaluations.
      */
     public Builder tolerance(double gain) {
-      options.tolerance = Require.notNegative("The tolerance", gain);
+      settings.tolerance = Require.notNegative("The tolerance", gain);
       return this;
     }
 
     /** Stops once the condition holds. It is asked often, and from any of the run's threads. */
     public Builder cancelWhen(BooleanSupplier condition) {
-      options.cancelled = Objects.requireNonNull(condition);
+      settings.cancelled = Objects.requireNonNull(condition);
       return this;
     }
 
     /** Sets where the kernels run. The default is {@link Backend#AUTO}. */
     public Builder backend(Backend backend) {
-      options.backend = Objects.requireNonNull(backend);
+      settings.backend = backend.name().toLowerCase(Locale.ROOT);
       return this;
     }
 
     /** Runs on an OpenCL device: its number in {@link Ewsa#devices()}, or a part of its name. */
     public Builder device(String numberOrName) {
-      options.device = Objects.requireNonNull(numberOrName);
+      settings.device = Objects.requireNonNull(numberOrName);
       return this;
     }
 
     /** Sets the kernels' precision. The default is {@link Precision#DOUBLE}. */
     public Builder precision(Precision precision) {
-      options.precision = Objects.requireNonNull(precision);
+      settings.single = Objects.requireNonNull(precision) == Precision.SINGLE;
       return this;
     }
 
     /** Sets the most threads that a run uses, the caller's included. The default is every core. */
     public Builder threads(int count) {
-      options.threads = Require.between("The number of threads", count, 1, MOST_THREADS);
+      settings.threads = Require.between("The number of threads", count, 1, MOST_THREADS);
       return this;
     }
 
@@ -231,7 +315,7 @@ public final class Optimizer {
      * search.
      */
     public Builder executor(Executor executor) {
-      options.executor = Objects.requireNonNull(executor);
+      settings.executor = Objects.requireNonNull(executor);
       return this;
     }
 
@@ -240,30 +324,31 @@ public final class Optimizer {
      * are at least {@code every} apart; {@link Duration#ZERO} means before every batch.
      */
     public Builder listener(Duration every, Consumer<? super Progress> listener) {
-      options.listenEvery =
+      settings.listenEvery =
           every.isZero() ? every : Require.positive("The listener's interval", every);
-      options.listener = Objects.requireNonNull(listener);
+      Objects.requireNonNull(listener);
+      settings.listener = (outcome, sign) -> listener.accept(new Progress(outcome, sign));
       return this;
     }
 
     /** Notes a {@link History} of at most so many moments, from 10 to a million. */
     public Builder history(int moments) {
-      options.moments = Require.between("The number of moments", moments, 10, 1_000_000);
+      settings.moments = Require.between("The number of moments", moments, 10, 1_000_000);
       return this;
     }
 
     /**
      * Saves the run in a file at its start, on a timer and at its end. The file must be new, empty,
-     * or the one that the run {@linkplain #resume resumes}.
+     * or the one that the run {@linkplain #resume resumes}. It is locked until the run ends.
      */
     public Builder checkpoint(Path file) {
-      options.checkpoint = Objects.requireNonNull(file);
+      settings.checkpoint = Objects.requireNonNull(file);
       return this;
     }
 
     /** Sets the time between checkpoints. The default is a minute. */
     public Builder checkpointEvery(Duration time) {
-      options.checkpointEvery = Require.positive("The time between checkpoints", time);
+      settings.checkpointEvery = Require.positive("The time between checkpoints", time);
       return this;
     }
 
@@ -273,14 +358,14 @@ public final class Optimizer {
      * run. ewsa cannot tell one lambda from another, so that is the caller's care.
      */
     public Builder resume(Path file) {
-      options.resume = Objects.requireNonNull(file);
+      settings.resume = Objects.requireNonNull(file);
       return this;
     }
 
     /** Returns an optimiser, which later calls to this builder do not change. */
     public Optimizer build() {
-      options.checkTogether();
-      return new Optimizer(options.copy());
+      settings.checkTogether();
+      return new Optimizer(settings.copy());
     }
   }
 }

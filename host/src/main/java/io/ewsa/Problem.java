@@ -1,19 +1,17 @@
 package io.ewsa;
 
+import io.ewsa.evaluation.DelegatedFunction;
+import io.ewsa.evaluation.Lambdas;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Formula.Role;
-import io.ewsa.kernel.program.Program;
-import io.ewsa.search.Criterion;
-import io.ewsa.search.InDouble;
-import io.ewsa.search.Lambdas;
-import io.ewsa.search.Task;
-import java.util.ArrayList;
-import java.util.List;
+import io.ewsa.problem.BatchFunction;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.Task;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A function, the box to search it in, and any constraints. Immutable.
@@ -28,25 +26,12 @@ import org.jspecify.annotations.Nullable;
  * {@code threads(1)} keeps every call on the caller's thread. NaN and infinite values rank last.
  */
 public final class Problem {
-  private static final double DEFAULT_EQUALITY_TOLERANCE = 1e-6;
-
   private final Bounds bounds;
-  private final List<Criterion> criteria;
-  private final @Nullable Program program;
-  private final double equalityTolerance;
-  private final double @Nullable [] start;
+  private final Task task;
 
-  private Problem(
-      Bounds bounds,
-      List<Criterion> criteria,
-      @Nullable Program program,
-      double equalityTolerance,
-      double @Nullable [] start) {
+  private Problem(Bounds bounds, Task task) {
     this.bounds = bounds;
-    this.criteria = criteria;
-    this.program = program;
-    this.equalityTolerance = equalityTolerance;
-    this.start = start;
+    this.task = task;
   }
 
   /**
@@ -60,18 +45,16 @@ public final class Problem {
 
   /** Returns the problem of a Java function. The first variable is at index 0. */
   public static Problem of(ToDoubleFunction<double[]> function, Bounds bounds) {
-    return of(hosted(Role.OBJECTIVE, function), bounds);
+    return of(lambda(Role.OBJECTIVE, function), bounds);
   }
 
   /** Returns the problem whose values another program computes. */
   public static Problem of(ExternalCommand command, Bounds bounds) {
-    return of(new Criterion.Hosted(Role.OBJECTIVE, command.function()), bounds);
+    return of(new Criterion.Batched(Role.OBJECTIVE, command.function()), bounds);
   }
 
   static Problem of(Criterion objective, Bounds bounds) {
-    return new Problem(
-            Objects.requireNonNull(bounds), List.of(), null, DEFAULT_EQUALITY_TOLERANCE, null)
-        .with(objective);
+    return new Problem(bounds, Task.of(bounds.box(), bounds.ownNames(), objective));
   }
 
   /**
@@ -80,8 +63,7 @@ public final class Problem {
    */
   public static Problem ofBatches(Function<double[][], double[]> function, Bounds bounds) {
     return of(
-        new Criterion.Hosted(
-            Role.OBJECTIVE, Lambdas.batchByBatch(Objects.requireNonNull(function))),
+        new Criterion.Batched(Role.OBJECTIVE, Lambdas.ofBatches(Objects.requireNonNull(function))),
         bounds);
   }
 
@@ -92,25 +74,26 @@ public final class Problem {
 
   /** Adds the constraint that a function is at most zero. */
   public Problem subjectToAtMostZero(ToDoubleFunction<double[]> function) {
-    return with(hosted(Role.INEQUALITY, function));
+    return with(lambda(Role.INEQUALITY, function));
   }
 
   /** Adds the constraint that a function is zero, to within the equality tolerance. */
   public Problem subjectToZero(ToDoubleFunction<double[]> function) {
-    return with(hosted(Role.EQUALITY, function));
+    return with(lambda(Role.EQUALITY, function));
   }
 
   /** Sets by how much the two sides of an equality may differ. The default is 1e-6. */
   public Problem withEqualityTolerance(double tolerance) {
     return new Problem(
-        bounds, criteria, program, Require.notNegative("The equality tolerance", tolerance), start);
+        bounds,
+        task.withEqualityTolerance(Require.notNegative("The equality tolerance", tolerance)));
   }
 
   /** Sets a point to evaluate first and to search from. The result is never worse than it. */
   public Problem startingAt(double... point) {
     double[] copy = point.clone();
     bounds.requireInside("The start", copy);
-    return new Problem(bounds, criteria, program, equalityTolerance, copy);
+    return new Problem(bounds, task.startingAt(copy));
   }
 
   /**
@@ -118,10 +101,12 @@ public final class Problem {
    * closes it. It must give this problem's values, as a checkpoint does not tell the two apart.
    */
   public Problem evaluatedBy(Supplier<? extends Evaluator> opener) {
-    return withObjective(
-        new Criterion.Hosted(
-            Role.OBJECTIVE,
-            new DelegatedFunction(asWritten().criteria.get(0), Objects.requireNonNull(opener))));
+    Objects.requireNonNull(opener);
+    DelegatedFunction delegated =
+        new DelegatedFunction(
+            DelegatedFunction.asWritten(task).objective(), () -> new Delegate(opener.get()));
+    return new Problem(
+        bounds, task.withObjective(new Criterion.Batched(Role.OBJECTIVE, delegated)));
   }
 
   /** Returns the box. */
@@ -129,67 +114,40 @@ public final class Problem {
     return bounds;
   }
 
-  /** Undoes {@link #evaluatedBy}, which changes neither the default budget nor a checkpoint. */
-  Problem asWritten() {
-    return criteria.get(0) instanceof Criterion.Hosted hosted
-            && hosted.function() instanceof DelegatedFunction delegated
-        ? withObjective(delegated.original())
-        : this;
-  }
-
-  private Problem withObjective(Criterion objective) {
-    List<Criterion> all = new ArrayList<>(criteria);
-    all.set(0, objective);
-    return new Problem(bounds, all, compile(all), equalityTolerance, start);
-  }
-
-  Task objectiveAlone() {
-    return (criteria.size() == 1 ? this : of(criteria.get(0), bounds)).task(1);
-  }
-
   Task task(double sign) {
-    return new Task(bounds.box(), criteria, program, sign, equalityTolerance, start);
+    return task.withSign(sign);
   }
 
-  /** A point that single precision calls feasible may not be, so constraints stay in double. */
-  Problem withConstraintsOnHost() {
-    Problem problem =
-        new Problem(bounds, List.of(), null, equalityTolerance, start).with(criteria.get(0));
-    for (Criterion constraint : criteria.subList(1, criteria.size())) {
-      problem =
-          problem.with(
-              constraint instanceof Criterion.Hosted
-                  ? constraint
-                  : new Criterion.Hosted(
-                      constraint.role(), new InDouble(of(constraint, bounds).task(1))));
-    }
-    return problem;
-  }
-
-  private static Criterion hosted(Role role, ToDoubleFunction<double[]> function) {
-    return new Criterion.Hosted(role, Lambdas.pointByPoint(Objects.requireNonNull(function)));
+  private static Criterion lambda(Role role, ToDoubleFunction<double[]> function) {
+    return new Criterion.Lambda(role, Objects.requireNonNull(function));
   }
 
   private Problem with(Criterion criterion) {
-    List<Criterion> all = new ArrayList<>(criteria);
-    all.add(criterion);
-    return new Problem(
-        bounds,
-        all,
-        criterion instanceof Criterion.Compiled ? compile(all) : program,
-        equalityTolerance,
-        start);
+    return new Problem(bounds, task.with(criterion));
   }
 
-  private @Nullable Program compile(List<Criterion> some) {
-    List<Formula> formulas = new ArrayList<>();
-    for (Criterion criterion : some) {
-      if (criterion instanceof Criterion.Compiled compiled) {
-        formulas.add(compiled.formula());
-      }
+  /** The caller's evaluator, as a run sees it. */
+  private record Delegate(Evaluator evaluator) implements BatchFunction.Session {
+    @Override
+    public void evaluate(double[][] points, BatchFunction.Answers answers) {
+      evaluator.evaluate(
+          points,
+          new Evaluator.Answers() {
+            @Override
+            public void put(int position, double value) {
+              answers.put(position, value);
+            }
+
+            @Override
+            public boolean areWanted() {
+              return answers.areWanted();
+            }
+          });
     }
-    return formulas.isEmpty()
-        ? null
-        : Formula.compile(formulas, bounds.dimensions(), bounds.ownNames());
+
+    @Override
+    public void close() {
+      evaluator.close();
+    }
   }
 }

@@ -1,7 +1,7 @@
 package io.ewsa;
 
-import io.ewsa.search.Found;
-import io.ewsa.search.Outcome;
+import io.ewsa.engine.Outcome;
+import io.ewsa.problem.Solution;
 import java.time.Duration;
 
 /** The best point so far, and what it has cost. It never changes afterwards. */
@@ -21,7 +21,7 @@ public sealed class Progress permits Result {
 
   /** Returns a copy of the best point, in the order in which the variables were declared. */
   public final double[] x() {
-    return outcome.found().get(0).point().clone();
+    return outcome.found().get(0).x().clone();
   }
 
   /** Tells whether the point meets every constraint. */
@@ -31,7 +31,7 @@ public sealed class Progress permits Result {
 
   /** Returns the sum of the amounts by which the point misses its constraints. */
   public final double violation() {
-    return outcome.found().get(0).place().violation();
+    return outcome.found().get(0).score().violation();
   }
 
   /** Returns how many times the objective has been evaluated. */
@@ -54,8 +54,8 @@ public sealed class Progress permits Result {
     return Duration.ofNanos(outcome.nanos());
   }
 
-  final double valueOf(Found found) {
-    return sign * found.place().value();
+  final double valueOf(Solution found) {
+    return sign * found.score().value();
   }
 
   @Override

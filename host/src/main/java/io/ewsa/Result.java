@@ -1,45 +1,59 @@
 package io.ewsa;
 
-import io.ewsa.search.Found;
-import io.ewsa.search.Outcome;
+import io.ewsa.engine.Outcome;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.Solution;
+import io.ewsa.run.Report;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** The best point that a run evaluated, and how the run went. Immutable. */
 public final class Result extends Progress {
   private final List<String> names;
-  private final long seed;
-  private final Strategy strategy;
-  private final Backend backend;
-  private final String device;
+  private final Report report;
   private final History history;
-  private final BooleanSupplier stopping;
   private final long endedAt = System.nanoTime();
 
-  Result(
-      Outcome outcome,
-      double sign,
-      List<String> names,
-      long seed,
-      Strategy strategy,
-      Backend backend,
-      String device,
-      BooleanSupplier stopping) {
-    super(outcome, sign);
+  private Result(Report report, List<String> names) {
+    super(report.outcome(), report.sign());
     this.names = names;
-    this.seed = seed;
-    this.strategy = strategy;
-    this.backend = backend;
-    this.device = device;
-    this.history = new History(outcome.chronicle(), sign);
-    this.stopping = stopping;
+    this.report = report;
+    this.history = new History(report.outcome(), report.sign());
   }
 
-  /** Tells whether the run's time limit has passed, or its caller has cancelled it. */
+  /** Returns a run's answer, or throws why it has none. The best point goes with any failure. */
+  static Result of(Report report, List<String> names) {
+    Outcome outcome = report.outcome();
+    Result best = outcome.hasFiniteValue() ? new Result(report, names) : null;
+    Throwable failure = report.failure();
+    if (failure != null) {
+      throw SearchFailedException.<RuntimeException>raise(failure, best);
+    }
+    if (best == null) {
+      throw new SearchFailedException(
+          "The objective gave no finite value in "
+              + outcome.evaluations()
+              + " evaluations, only NaN or infinity.",
+          null,
+          null);
+    }
+    if (!best.isFeasible()) {
+      throw new SearchFailedException(
+          "No feasible point was found in "
+              + outcome.evaluations()
+              + " evaluations; the least violating one misses the constraints by "
+              + Require.show(best.violation())
+              + ".",
+          null,
+          best);
+    }
+    return best;
+  }
+
+  /** Tells whether the run's time limit has passed, or its caller has cancelled. */
   BooleanSupplier stopping() {
-    return stopping;
+    return report.stopping();
   }
 
   /** Returns when the run ended, by {@link System#nanoTime}. */
@@ -55,8 +69,8 @@ public final class Result extends Progress {
   /** Returns the distinct optima found, best first; at most {@link Optimizer.Builder#optima}. */
   public List<Optimum> optima() {
     List<Optimum> optima = new ArrayList<>();
-    for (Found found : outcome.found()) {
-      optima.add(new Optimum(valueOf(found), found.point()));
+    for (Solution found : outcome.found()) {
+      optima.add(new Optimum(valueOf(found), found.x()));
     }
     return List.copyOf(optima);
   }
@@ -68,16 +82,7 @@ public final class Result extends Progress {
 
   /** Returns why the run ended. */
   public StopReason stopReason() {
-    return switch (Objects.requireNonNull(outcome.ending())) {
-      case MAX_EVALUATIONS -> StopReason.MAX_EVALUATIONS;
-      case MAX_ITERATIONS -> StopReason.MAX_ITERATIONS;
-      case MAX_TIME -> StopReason.MAX_TIME;
-      case TARGET -> StopReason.TARGET;
-      case TOLERANCE -> StopReason.TOLERANCE;
-      case EXHAUSTED -> StopReason.EXHAUSTED;
-      case CANCELLED -> StopReason.CANCELLED;
-      case FAILED -> StopReason.FAILED;
-    };
+    return StopReason.valueOf(outcome.stop());
   }
 
   /** Returns how the run went. It is empty unless {@link Optimizer.Builder#history} was set. */
@@ -87,26 +92,26 @@ public final class Result extends Progress {
 
   /** Returns the seed that repeats the run. */
   public long seed() {
-    return seed;
+    return report.seed();
   }
 
   /** Returns the strategy that ran. */
   public Strategy strategy() {
-    return strategy;
+    return report.paper() ? Strategy.PAPER : Strategy.ADAPTIVE;
   }
 
   /** Returns the back end that really ran, never {@link Backend#AUTO}. */
   public Backend backend() {
-    return backend;
+    return Backend.named(report.backend());
   }
 
   /** Returns what the back end ran on, in words for a person. */
   public String device() {
-    return device;
+    return report.device();
   }
 
   @Override
   public String toString() {
-    return super.toString() + " (" + stopReason() + ", seed " + seed + ")";
+    return super.toString() + " (" + stopReason() + ", seed " + seed() + ")";
   }
 }

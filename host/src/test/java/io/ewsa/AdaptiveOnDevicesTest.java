@@ -3,13 +3,12 @@ package io.ewsa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ewsa.adaptive.AdaptivePlan;
+import io.ewsa.engine.Budget;
 import io.ewsa.opencl.OpenClBackend;
 import io.ewsa.opencl.Variant;
-import io.ewsa.search.Limits;
-import io.ewsa.search.Search;
-import io.ewsa.search.Task;
+import io.ewsa.problem.Task;
+import io.ewsa.run.Run;
 import java.util.Arrays;
-import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,15 +40,11 @@ class AdaptiveOnDevicesTest {
 
   private static long bytes(int wolves, int d, int iterations) {
     Task task = Problem.of(RUGGED, Bounds.cube(d, -5, 5)).task(1);
-    Limits limits =
-        new Limits(1_000_000, iterations, Long.MAX_VALUE, Double.NaN, Double.NaN, () -> false);
+    Budget budget = new Budget(1_000_000, iterations);
     AdaptivePlan plan =
-        new AdaptivePlan(
-            task,
-            limits.budget(),
-            new AdaptivePlan.Choices(wolves, Double.NaN, 1, 1, Math.ulp(1.0), Set.of()));
+        new AdaptivePlan(task.space(), budget, AdaptivePlan.Choices.ofWolves(wolves));
     OpenClBackend backend = new OpenClBackend(Rig.device(), new Variant(false, false));
-    Search.run(task, Search.Settings.bare(plan, backend, limits), () -> {});
+    Run.bare(task, plan, backend, budget);
     return backend.traffic().bytes();
   }
 

@@ -124,6 +124,39 @@ class AdaptiveStrategyTest {
   }
 
   @Test
+  void aLargeLatticeEndsWhenItsLastPointIsTried() {
+    Problem bowl = Problem.of("sum(i=1..d, (x[i] - 3)^2)", Bounds.cube(2, 0, 100).asIntegers());
+    Result result = seeded(1).maxEvaluations(100_000).build().minimize(bowl.startingAt(7, 7));
+    assertThat(result.evaluations()).isEqualTo(101 * 101);
+    assertThat(result.stopReason()).isEqualTo(StopReason.EXHAUSTED);
+  }
+
+  @Test
+  void aCutBatchOnALatticeHasItsOptima() {
+    Problem bowl = Problem.of("sum(i=1..d, (x[i] - 3)^2)", Bounds.cube(2, 0, 30).asIntegers());
+    Result result = seeded(1).optima(5).wolves(40).maxEvaluations(30).build().minimize(bowl);
+    assertThat(result.optima()).hasSize(5);
+  }
+
+  @Test
+  void aStartGetsADescentThoughARandomPointBeatsIt() {
+    double[] start = new double[8];
+    Arrays.fill(start, 3.003545);
+    Problem needle =
+        Problem.of(
+            "min(1 + sum(i=1..d, x[i]^2)/1e4, 1e4*sum(i=1..d, (x[i] - 3)^2))",
+            Bounds.cube(8, -5, 5));
+    assertThat(seeded(1).maxEvaluations(2000).build().minimize(needle.startingAt(start)).value())
+        .isLessThan(1e-15);
+  }
+
+  @Test
+  void aTabuCellDoesNotSpoilSlopes() {
+    Optimizer remembering = seeded(1).maxEvaluations(5000).tabuCell(1e-6).build();
+    assertThat(remembering.minimize(TestFunction.ROSENBROCK.problem(10)).value()).isLessThan(1e-15);
+  }
+
+  @Test
   void aFlatFunctionDoesNotDrawTheSearchToTheCentre() {
     int[] central = new int[1];
     Problem flat =

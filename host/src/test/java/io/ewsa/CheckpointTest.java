@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointTest {
   private static final String RUGGED =
@@ -189,33 +187,13 @@ class CheckpointTest {
     assertThat(bits(seeded().resume(file).build().minimize(SMALL))).isEqualTo(bits(whole));
   }
 
-  /** The fixtures were stopped at 5,000 evaluations, by the release that fixed their format. */
-  @ParameterizedTest
-  @ValueSource(strings = {"adaptive", "paper"})
-  void formatOneStillOpens(String strategy) throws IOException {
-    Path file = folder.resolve("run");
-    try (InputStream in = getClass().getResourceAsStream("format-1/" + strategy + ".checkpoint")) {
-      Files.copy(in, file);
-    }
-    boolean paper = strategy.equals("paper");
-    Problem problem = SMALL.subjectTo("x[1]^2 + x[2]^2 <= 4");
-    Optimizer.Builder builder =
-        Ewsa.builder().strategy(paper ? Strategy.PAPER : Strategy.ADAPTIVE).optima(3).resume(file);
-    Result saved = builder.maxEvaluations(5000).build().minimize(problem);
-    assertThat(saved.seed()).isEqualTo(11);
-    assertThat(saved.evaluations()).isEqualTo(5000);
-    assertThat(saved.value()).isEqualTo(paper ? 44.64358167232992 : 10.76438777828882);
-    assertThat(builder.maxEvaluations(40_000).build().minimize(problem).value())
-        .isLessThan(saved.value());
-  }
-
   private void assertRefused(Optimizer.Builder builder, Problem problem, String words) {
     assertThatThrownBy(() -> builder.build().minimize(problem))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContainingAll(folder.resolve("run").toString(), words);
   }
 
-  private static List<Object> bits(Result result) {
+  static List<Object> bits(Result result) {
     return List.of(
         result.optima().toString(),
         result.evaluations(),

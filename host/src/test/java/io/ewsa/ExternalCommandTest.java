@@ -106,6 +106,16 @@ class ExternalCommandTest {
   }
 
   @Test
+  void aSlowProgramsFirstAnswerIsAwaitedPastTheTimeLimit() {
+    ExternalCommand slow = ExternalCommand.of("while read a b c; do sleep 2.5; echo 4; done");
+    Result result =
+        Ewsa.builder().maxTime(Duration.ofMillis(50)).build().minimize(Problem.of(slow, LATTICE));
+    assertThat(result.stopReason()).isEqualTo(StopReason.MAX_TIME);
+    assertThat(result.evaluations()).isEqualTo(1);
+    assertThat(result.value()).isEqualTo(4);
+  }
+
+  @Test
   void aChattyStandardErrorBlocksNothing() {
     assertThat(run(afterTen("printf '%0999d' 1 >&2")).value()).isZero();
   }

@@ -3,14 +3,14 @@ package io.ewsa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Plan;
 import io.ewsa.kernel.Metric;
 import io.ewsa.opencl.OpenClBackend;
 import io.ewsa.opencl.Variant;
 import io.ewsa.paper.PaperPlan;
-import io.ewsa.search.Limits;
-import io.ewsa.search.Plan;
-import io.ewsa.search.Search;
-import io.ewsa.search.Task;
+import io.ewsa.problem.Task;
+import io.ewsa.run.Run;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -55,10 +55,8 @@ class PaperStrategyTest {
   private static long traffic(int wolves, int d, int iterations) {
     OpenClBackend backend = new OpenClBackend(Rig.device(), new Variant(false, false));
     Task task = TestFunction.SPHERE.problem(d).task(1);
-    Plan plan = new PaperPlan(task, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1);
-    Limits limits =
-        new Limits(Long.MAX_VALUE, iterations, Long.MAX_VALUE, Double.NaN, Double.NaN, () -> false);
-    Search.run(task, Search.Settings.bare(plan, backend, limits), () -> {});
+    Plan plan = new PaperPlan(d, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1);
+    Run.bare(task, plan, backend, new Budget(Long.MAX_VALUE, iterations));
     return backend.traffic().bytes();
   }
 

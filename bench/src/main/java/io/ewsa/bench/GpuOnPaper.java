@@ -2,6 +2,8 @@ package io.ewsa.bench;
 
 import io.ewsa.TestFunction;
 import io.ewsa.adaptive.AdaptivePlan;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Plan;
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.formula.Formula;
@@ -12,18 +14,15 @@ import io.ewsa.opencl.Sources;
 import io.ewsa.opencl.Traffic;
 import io.ewsa.opencl.Variant;
 import io.ewsa.paper.PaperPlan;
-import io.ewsa.search.Criterion;
-import io.ewsa.search.Limits;
-import io.ewsa.search.Plan;
-import io.ewsa.search.Search;
-import io.ewsa.search.Task;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Task;
+import io.ewsa.run.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
 /**
  * What can be known of the GPU shape without a GPU. Writes its kernels into a folder, for a GPU's
@@ -75,25 +74,14 @@ public final class GpuOnPaper {
     Box box = new Box(new double[dimensions], new double[dimensions], new boolean[dimensions]);
     Arrays.fill(box.lower(), -ShiftedRastrigin.BOUND);
     Arrays.fill(box.upper(), ShiftedRastrigin.BOUND);
-    Task task =
-        new Task(
-            box,
-            List.of(new Criterion.Compiled(formula)),
-            Formula.compile(List.of(formula), dimensions, List.of()),
-            1,
-            0,
-            null);
-    Limits limits =
-        new Limits(Long.MAX_VALUE, iterations, Long.MAX_VALUE, Double.NaN, Double.NaN, () -> false);
+    Task task = Task.of(box, List.of(), new Criterion.Compiled(formula));
+    Budget budget = new Budget(Long.MAX_VALUE, iterations);
     Plan plan =
         paper
-            ? new PaperPlan(task, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1)
-            : new AdaptivePlan(
-                task,
-                limits.budget(),
-                new AdaptivePlan.Choices(wolves, Double.NaN, 1, 1, Math.ulp(1.0), Set.of()));
+            ? new PaperPlan(dimensions, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1)
+            : new AdaptivePlan(task.space(), budget, AdaptivePlan.Choices.ofWolves(wolves));
     OpenClBackend backend = new OpenClBackend(Devices.find().all().get(0), GPU);
-    Search.run(task, Search.Settings.bare(plan, backend, limits), () -> {});
+    Run.bare(task, plan, backend, budget);
     return backend.traffic();
   }
 }

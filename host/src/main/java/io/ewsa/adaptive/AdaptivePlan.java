@@ -1,19 +1,35 @@
 package io.ewsa.adaptive;
 
-import io.ewsa.search.Budget;
-import io.ewsa.search.Hunt;
-import io.ewsa.search.Plan;
-import io.ewsa.search.Task;
+import io.ewsa.adaptive.cmaes.BipopCmaEs;
+import io.ewsa.adaptive.coordinate.CoordinateSearch;
+import io.ewsa.adaptive.de.DifferentialEvolution;
+import io.ewsa.adaptive.enumeration.LatticeScan;
+import io.ewsa.adaptive.hopping.BasinHopping;
+import io.ewsa.adaptive.local.IncumbentDescent;
+import io.ewsa.adaptive.local.QuasiNewton;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Context;
+import io.ewsa.engine.LocalSearch;
+import io.ewsa.engine.Optima;
+import io.ewsa.engine.Plan;
+import io.ewsa.engine.RowStore;
+import io.ewsa.engine.Solver;
+import io.ewsa.problem.SearchSpace;
 import java.util.Arrays;
 import java.util.Set;
 
-/** Sizes the strategy's parts from the dimension and the budget; never from the machine. */
-public final class AdaptivePlan implements Plan {
-  /** No part's batch has more coordinates than this, unless the user asks for more wolves. */
-  private static final int MOST_COORDINATES = 1 << 21;
+/**
+ * Chooses the solvers, and sizes them from the dimension and the budget; never from the machine.
+ */
+public record AdaptivePlan(SearchSpace space, Budget budget, Choices choices) implements Plan {
+  /** The system property that lists, with commas, the parts to leave out in an ablation. */
+  public static final String WITHOUT = "ewsa.adaptive.without";
 
+  /** Optima that differ by less than a thousandth of the box in every variable are the same. */
+  private static final double OPTIMA_PER_WIDTH = 1000;
+
+  /** Enough to fill the lanes and threads of a CPU, and few enough to learn between batches. */
   private static final int PROBES_A_BATCH = 128;
-  private static final int MOST_SAMPLES = 1024;
 
   /**
    * What the user may set.
@@ -21,74 +37,67 @@ public final class AdaptivePlan implements Plan {
    * @param wolves 0 to let the strategy choose
    * @param tabuCell NaN to remember single points only where every variable is an integer
    * @param batchMultiple what each batch's size is to be a multiple of
-   * @param roundoff the relative rounding error of the back end's arithmetic
+   * @param without names of solvers, {@code look} or {@code reward}
    */
   public record Choices(
-      int wolves,
-      double tabuCell,
-      int optima,
-      int batchMultiple,
-      double roundoff,
-      Set<Part> without) {}
-
-  final Terrain terrain;
-  final Choices choices;
-  final int constraints;
-
-  private final long evaluations;
-
-  public AdaptivePlan(Task task, Budget budget, Choices choices) {
-    this.terrain = new Terrain(task.box());
-    this.choices = choices;
-    this.constraints = task.constraints();
-    this.evaluations = budget.evaluations();
-  }
-
-  boolean has(Part part) {
-    return !choices.without.contains(part);
-  }
-
-  boolean remembersPoints() {
-    return terrain.continuous.length == 0 || !Double.isNaN(choices.tabuCell);
-  }
-
-  /** Returns the size at which a pack starts that is to spend the given number of evaluations. */
-  int packSize(double budget) {
-    double d = Math.max(3, terrain.free.length);
-    double usual = Math.min(18 * StrictMath.log(d) * Math.sqrt(d), 500);
-    return affordable(Math.max(8, usual * Math.min(2, Math.sqrt(budget / (10_000 * d)))));
-  }
-
-  /** Returns the most wolves that hunt in packs at once. */
-  int wolves() {
-    return choices.wolves > 0 ? choices.wolves : packSize((double) evaluations);
-  }
-
-  int probesABatch() {
-    return Math.max(affordable(PROBES_A_BATCH), choices.wolves / 2);
-  }
-
-  int mostSamples() {
-    return affordable(
-        terrain.free.length <= FullShape.MOST_DIMENSIONS ? MOST_SAMPLES : MOST_SAMPLES / 4);
-  }
-
-  private int affordable(double points) {
-    return (int) Math.min(points, Math.max(8, MOST_COORDINATES / terrain.dimensions));
+      int wolves, double tabuCell, int optima, int batchMultiple, Set<String> without) {
+    public static Choices ofWolves(int wolves) {
+      return new Choices(wolves, Double.NaN, 1, 1, Set.of());
+    }
   }
 
   @Override
+  public int revision() {
+    return 1;
+  }
+
+  /**
+   * The shares are those of few and of very many variables. docs/quality.md has what each solver is
+   * worth.
+   */
+  @Override
+  public Solver solver(Context context) {
+    int probes = probesABatch();
+    LocalSearch.Factory descents = QuasiNewton.factory(context, probes);
+    DifferentialEvolution packs =
+        new DifferentialEvolution(context, choices.wolves, !choices.without.contains("look"));
+    BudgetAllocator shares = new BudgetAllocator(space, choices.wolves > 0, choices.without);
+    if (!space.isLattice()) {
+      shares.addLocal("descent", new IncumbentDescent(context, descents), 0.03, 0.03);
+    }
+    if (space.free().length > 0) {
+      shares.addLocal("coordinate", new CoordinateSearch(context, probes), 0.03, 0.03);
+      shares.addGlobal("cmaes", new BipopCmaEs(context, choices.wolves), 0.26, 0.04);
+    }
+    if (!space.isLattice()) {
+      boolean many = choices.optima > 1;
+      shares.addGlobal(
+          "hopping", new BasinHopping(context, descents), many ? 1 : 0.06, many ? 1 : 0.08);
+    } else if (context.tabu().isOn()) {
+      shares.addLocal("scan", new LatticeScan(context, probes), 0.03, 0.03);
+    }
+    shares.addSwarm("packs", packs, 0.37, 0.02);
+    return new Portfolio(context, shares, packs::askNearBest, choices.batchMultiple);
+  }
+
+  private int wolves() {
+    return choices.wolves > 0
+        ? choices.wolves
+        : DifferentialEvolution.populationSize(space, (double) budget.evaluations());
+  }
+
+  private int probesABatch() {
+    return Math.max(space.affordable(PROBES_A_BATCH), choices.wolves / 2);
+  }
+
+  /** A wolf, a place that one has left, a trial, the others' batches, and room between sweeps. */
+  @Override
   public long rows() {
-    long packs = 3L * wolves();
-    int cloud =
-        mostSamples()
-            + (terrain.free.length <= FullShape.MOST_DIMENSIONS ? terrain.free.length : 0);
-    return packs
-        + cloud
-        + choices.batchMultiple
-        - 1
+    return 3L * wolves()
         + 3L * probesABatch()
-        + (choices.optima > 1 ? 56 : 24);
+        + BipopCmaEs.mostSamples(space) * 5L / 4
+        + RowStore.slack(2L * wolves(), space.dimensions())
+        + choices.batchMultiple;
   }
 
   @Override
@@ -98,29 +107,34 @@ public final class AdaptivePlan implements Plan {
 
   @Override
   public double[] cellsPerUnit() {
-    double[] cells = new double[terrain.dimensions];
+    double[] cells = new double[space.dimensions()];
     Arrays.setAll(
         cells,
-        k -> terrain.box.integer()[k] || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
+        k -> space.isInteger(k) || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
     return cells;
   }
 
   @Override
   public double[] distanceScale() {
-    double[] scale = new double[terrain.dimensions];
-    for (int k : terrain.free) {
-      scale[k] = 1 / terrain.width[k];
+    double[] scale = new double[space.dimensions()];
+    for (int k : space.free()) {
+      scale[k] = 1 / space.width(k);
     }
     return scale;
   }
 
   @Override
-  public Behaviour begin(Hunt hunt) {
-    return new AdaptiveWolves(this, hunt, true);
+  public Optima optima() {
+    return new Optima(choices.optima, space.cellsPerUnit(OPTIMA_PER_WIDTH));
   }
 
   @Override
-  public Behaviour resume(Hunt hunt) {
-    return new AdaptiveWolves(this, hunt, false);
+  public boolean remembersPoints() {
+    return space.isLattice() || !Double.isNaN(choices.tabuCell);
+  }
+
+  @Override
+  public boolean listsBestPoints() {
+    return space.isLattice();
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The default strategy. Packs of wolves share the budget with four kinds of lone {@link
- * io.ewsa.adaptive.Hunter}, and each part tunes itself. Lengths are in widths of the box.
+ * The default strategy: a portfolio of solvers, and the allocator that shares the budget among
+ * them. Each solver has a package of its own. Lengths are in widths of the box.
  */
 @NullMarked
 package io.ewsa.adaptive;

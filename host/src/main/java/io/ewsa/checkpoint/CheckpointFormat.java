@@ -1,7 +1,7 @@
 package io.ewsa.checkpoint;
 
-import io.ewsa.search.Budget;
-import io.ewsa.search.Snapshot;
+import io.ewsa.engine.Findings;
+import io.ewsa.engine.Snapshot;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -19,9 +19,11 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
-/** The bytes of a checkpoint, as {@code docs/checkpoints.md} lays them out. */
+/** The bytes of a checkpoint of format 2, as {@code docs/checkpoints.md} lays them out. */
 final class CheckpointFormat {
-  private static final int VERSION = 1;
+  static final int HEAD_BYTES = 12;
+
+  private static final int VERSION = 2;
   private static final byte[] MAGIC = {'E', 'W', 'S', 'A', 'C', 'K', 'P', 'T'};
   private static final int WORDS_AT_ONCE = 8192;
 
@@ -36,7 +38,12 @@ final class CheckpointFormat {
 
   private CheckpointFormat() {}
 
-  static void write(Checkpoint checkpoint, OutputStream stream) throws IOException {
+  /** Tells whether a file that starts with these bytes is of format 1. */
+  static boolean isFormat1(byte[] head) {
+    return Arrays.equals(head, ByteBuffer.allocate(HEAD_BYTES).put(MAGIC).putInt(1).array());
+  }
+
+  static void write(Checkpoint.Current checkpoint, OutputStream stream) throws IOException {
     CRC32C checksum = new CRC32C();
     DataOutputStream out =
         new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(stream), checksum));
@@ -48,17 +55,9 @@ final class CheckpointFormat {
       out.writeUTF(fact.getValue());
     }
     Snapshot snapshot = checkpoint.snapshot();
-    out.writeLong(checkpoint.seed());
-    out.writeLong(snapshot.budget().evaluations());
-    out.writeLong(snapshot.budget().iterations());
-    out.writeLong(snapshot.evaluations());
-    out.writeLong(snapshot.nanos());
-    writeWords(snapshot.journal(), out);
-    out.writeInt(snapshot.state().size());
-    for (Map.Entry<String, long[]> entry : snapshot.state().entrySet()) {
-      out.writeUTF(entry.getKey());
-      writeWords(entry.getValue(), out);
-    }
+    writeEntries(FindingsFormat.entries(snapshot.findings()), out);
+    out.writeInt(snapshot.revision());
+    writeEntries(snapshot.state(), out);
     out.writeInt((int) checksum.getValue());
     out.flush();
   }
@@ -77,34 +76,48 @@ final class CheckpointFormat {
         throw new Unreadable(
             "is damaged, or from a later ewsa: its format is "
                 + version
-                + ", and this one reads "
+                + ", and this one reads up to "
                 + VERSION);
       }
-      Checkpoint checkpoint = readBody(in, size);
+      Identity identity = new Identity();
+      for (int left = in.readInt(); left > 0; left--) {
+        identity.facts.put(in.readUTF(), in.readUTF());
+      }
+      Map<String, long[]> stable = readEntries(in, size);
+      int revision = in.readInt();
+      Map<String, long[]> state = readEntries(in, size);
       if ((int) checksum.getValue() != in.readInt() || in.read() >= 0) {
         throw new Unreadable("is damaged: its checksum is wrong");
       }
-      return checkpoint;
+      return new Checkpoint.Current(identity, new Snapshot(findings(stable), revision, state));
     } catch (EOFException | UTFDataFormatException e) {
       throw new Unreadable("is damaged: it is cut short or garbled");
     }
   }
 
-  private static Checkpoint readBody(DataInputStream in, long size) throws IOException {
-    Identity identity = new Identity();
-    for (int left = in.readInt(); left > 0; left--) {
-      identity.facts.put(in.readUTF(), in.readUTF());
+  private static Findings findings(Map<String, long[]> stable) throws Unreadable {
+    try {
+      return FindingsFormat.findings(stable);
+    } catch (RuntimeException e) {
+      throw new Unreadable("is damaged: " + new Snapshot.Unfit(e).getMessage());
     }
-    long seed = in.readLong();
-    Budget budget = new Budget(in.readLong(), in.readLong());
-    long evaluations = in.readLong();
-    long nanos = in.readLong();
-    long[] journal = readWords(in, size);
-    Map<String, long[]> state = new HashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      state.put(in.readUTF(), readWords(in, size));
+  }
+
+  private static void writeEntries(Map<String, long[]> entries, DataOutputStream out)
+      throws IOException {
+    out.writeInt(entries.size());
+    for (Map.Entry<String, long[]> entry : entries.entrySet()) {
+      out.writeUTF(entry.getKey());
+      writeWords(entry.getValue(), out);
     }
-    return new Checkpoint(identity, seed, new Snapshot(state, budget, journal, evaluations, nanos));
+  }
+
+  private static Map<String, long[]> readEntries(DataInputStream in, long size) throws IOException {
+    Map<String, long[]> entries = new HashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      entries.put(in.readUTF(), readWords(in, size));
+    }
+    return entries;
   }
 
   private static void writeWords(long[] words, DataOutputStream out) throws IOException {

@@ -1,102 +1,173 @@
 package io.ewsa.checkpoint;
 
+import io.ewsa.engine.Snapshot;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a run's checkpoint at its start, on a timer, and when it is closed. */
+/** Holds a checkpoint's lock, and writes the file at a run's start, at intervals and at its end. */
 public final class CheckpointWriter implements AutoCloseable {
+  /** A write has failed. The message is a sentence for the user. */
+  public static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Failure(String message, IOException cause) {
+      super(message, cause);
+    }
+  }
+
   private final Path file;
-  private final @Nullable Path resumed;
   private final Duration every;
-  private final Supplier<Checkpoint> latest;
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private boolean started;
+  private final LongSupplier clock;
+  private final CheckpointLock lock;
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private @Nullable Supplier<Checkpoint.Current> latest;
+  private @Nullable Thread timer;
+  private long lastWrite;
+  private boolean warned;
 
   /**
-   * {@code resumed} is the file that the run resumes, which is the only one that may be replaced.
+   * Locks the file.
+   *
+   * @throws IllegalArgumentException if another run is writing it, or its folder cannot be written
    */
-  public CheckpointWriter(
-      Path file, @Nullable Path resumed, Duration every, Supplier<Checkpoint> latest) {
+  public CheckpointWriter(Path file, Duration every, LongSupplier clock) {
     this.file = file;
-    this.resumed = resumed;
     this.every = every;
-    this.latest = latest;
+    this.clock = clock;
+    CheckpointLock acquired;
+    try {
+      acquired = CheckpointLock.acquire(file);
+    } catch (IOException e) {
+      throw CheckpointFiles.refusal(file, "cannot be written: " + e.getMessage());
+    }
+    if (acquired == null) {
+      throw CheckpointFiles.refusal(
+          file, "is locked, as another run is writing it; end that run, or name another file");
+    }
+    this.lock = acquired;
   }
 
   /**
    * Starts writing.
    *
+   * @param resumed the file that the run resumes, which is the only one that may be replaced
+   * @param timed whether a thread keeps the interval, or the caller through {@link #writeIfDue}
    * @throws IllegalArgumentException if the file holds something else, or cannot be written
    */
-  public synchronized void start() {
+  public synchronized void start(
+      Identity identity, Supplier<Snapshot> snapshots, @Nullable Path resumed, boolean timed) {
+    Supplier<Checkpoint.Current> source = () -> new Checkpoint.Current(identity, snapshots.get());
     try {
-      boolean vacant = !Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0);
-      if (!vacant && (resumed == null || !Files.isSameFile(file, resumed))) {
+      if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) {
+        CheckpointFiles.replace(file, source.get());
+      } else if (resumed == null || !Files.isSameFile(file, resumed)) {
         CheckpointFiles.read(file);
         throw CheckpointFiles.refusal(
             file, "already holds a run; resume that, delete it, or name another file");
       }
-      CheckpointFiles.replace(file, latest.get());
     } catch (IOException e) {
       throw CheckpointFiles.refusal(file, "cannot be written: " + e.getMessage());
     }
-    started = true;
-    Thread timer = new Thread(this::repeat, "ewsa-checkpoint");
-    timer.setDaemon(true);
-    timer.start();
+    latest = source;
+    lastWrite = clock.getAsLong();
+    if (timed) {
+      Thread thread = new Thread(this::repeat, "ewsa-checkpoint");
+      thread.setDaemon(true);
+      thread.start();
+      timer = thread;
+    }
   }
 
   private void repeat() {
     try {
-      boolean warned = false;
-      while (!closed.await(every.toNanos(), TimeUnit.NANOSECONDS)) {
-        try {
-          writeUnlessClosed();
-          warned = false;
-        } catch (UncheckedIOException e) {
-          // The disk may recover, and the run is worth more than its checkpoint.
-          if (!warned) {
-            System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, e.getMessage());
-          }
-          warned = true;
-        }
+      while (!ended.await(every.toNanos(), TimeUnit.NANOSECONDS)) {
+        writeOrWarn();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private synchronized void writeUnlessClosed() {
-    if (!started || closed.getCount() == 0) {
+  public synchronized void writeIfDue() {
+    if (clock.getAsLong() - lastWrite >= every.toNanos()) {
+      writeOrWarn();
+    }
+  }
+
+  /** The disk may recover, and the run is worth more than its checkpoint. */
+  private synchronized void writeOrWarn() {
+    try {
+      write();
+      warned = false;
+    } catch (Failure e) {
+      if (!warned) {
+        System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, e.getMessage());
+      }
+      warned = true;
+    }
+  }
+
+  /** Stops the timer and writes, or throws {@link Failure}. */
+  public synchronized void writeLast() {
+    try {
+      write();
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  private void write() {
+    if (latest == null || ended.getCount() == 0) {
+      return;
+    }
+    Checkpoint.Current checkpoint = latest.get();
+    Snapshot snapshot = checkpoint.snapshot();
+    // After a device's failure, the previous file is the better one unless values were paid for.
+    if (snapshot.revision() == Snapshot.NO_REVISION && snapshot.findings().paid().isEmpty()) {
       return;
     }
     try {
-      CheckpointFiles.replace(file, latest.get());
+      CheckpointFiles.replace(file, checkpoint);
     } catch (IOException e) {
-      throw new UncheckedIOException(
+      throw new Failure(
           "The checkpoint "
               + file
               + " could not be written, and stays as it was: "
               + e.getMessage()
               + ".",
           e);
+    } finally {
+      lastWrite = clock.getAsLong();
     }
   }
 
-  /** Writes the last checkpoint, or throws {@link UncheckedIOException}. */
+  /** Ends the timer's thread, and unlocks the file. */
   @Override
-  public synchronized void close() {
+  public void close() {
+    Thread thread;
+    synchronized (this) {
+      ended.countDown();
+      thread = timer;
+    }
+    boolean interrupted = Thread.interrupted();
     try {
-      writeUnlessClosed();
+      if (thread != null) {
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      interrupted = true;
     } finally {
-      closed.countDown();
+      lock.close();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

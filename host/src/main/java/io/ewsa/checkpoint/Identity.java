@@ -49,13 +49,14 @@ public final class Identity {
     return number == null ? this : withNumbers(name, new double[] {number});
   }
 
-  /** Refuses a file whose facts are not these. */
-  public void requireSame(Identity saved, Path file) {
+  /** Refuses a file whose facts are not these. One that is missing has its default, if any. */
+  public void requireSame(Identity saved, Identity defaults, Path file) {
     Set<String> names = new LinkedHashSet<>(facts.keySet());
     names.addAll(saved.facts.keySet());
     for (String name : names) {
-      String then = saved.facts.getOrDefault(name, "not set");
-      String now = facts.getOrDefault(name, "not set");
+      String unset = defaults.facts.getOrDefault(name, "not set");
+      String then = saved.facts.getOrDefault(name, unset);
+      String now = facts.getOrDefault(name, unset);
       if (!then.equals(now)) {
         boolean readable = !then.startsWith(DIGEST) && !now.startsWith(DIGEST);
         throw new IllegalArgumentException(

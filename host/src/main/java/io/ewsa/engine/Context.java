@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One search, as its solvers see it. */
 public final class Context {
-  private final Search.Setup setup;
+  private final Setup setup;
   private final RowStore rows;
   private final Ledger ledger;
   private final TabuMemory tabu;
@@ -16,7 +16,7 @@ public final class Context {
   private final HistoryRecorder history;
   private final Basins basins;
 
-  Context(Search.Setup setup, RowStore rows) {
+  Context(Setup setup, RowStore rows) {
     this.setup = setup;
     this.rows = rows;
     this.ledger = new Ledger(setup, rows);
@@ -107,6 +107,10 @@ public final class Context {
   /** Books the time since the last lap to a phase, for the history. */
   public void lap(String phase) {
     history.lap(phase);
+  }
+
+  boolean remembersPoints() {
+    return setup.plan().remembersPoints() && tabu.isOn();
   }
 
   Ledger ledger() {

@@ -8,7 +8,8 @@ import java.util.List;
  * that has been answered, also in a batch that was cut short.
  *
  * @param budget what the solvers have planned for
- * @param optima the best point, and then any other optima; empty if nothing was evaluated
+ * @param optima the best point, and then the optima kept, which may repeat it; empty if nothing was
+ *     evaluated
  * @param population every point that the solvers hold
  * @param paid the points that a costly function was paid for
  */

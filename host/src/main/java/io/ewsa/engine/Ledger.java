@@ -24,7 +24,7 @@ final class Ledger {
   private long iterations;
   private int barrenBatches;
 
-  Ledger(Search.Setup setup, RowStore rows) {
+  Ledger(Setup setup, RowStore rows) {
     this.rows = rows;
     this.paid = new PaidValues(setup.task());
     this.listsBestPoints = setup.plan().listsBestPoints();
@@ -106,8 +106,8 @@ final class Ledger {
     return best == null || score.beats(best) || (listsBestPoints && optima.mayTake(score));
   }
 
-  /** Returns the best point and the other optima, as they would be with some more points. */
-  List<Solution> found(List<Solution> more) {
+  /** Returns the best point and the optima kept, as they would be with some more points. */
+  List<Solution> bestAndKept(List<Solution> more) {
     Solution leader = bestSolution;
     Optima listed = optima.holding(optima.kept());
     for (Solution solution : more) {
@@ -116,7 +116,18 @@ final class Ledger {
         listed.offer(solution);
       }
     }
-    return leader == null ? new ArrayList<>() : listed.ledBy(leader);
+    List<Solution> all = new ArrayList<>();
+    if (leader != null) {
+      all.add(leader);
+      all.addAll(listed.kept());
+    }
+    return all;
+  }
+
+  /** As {@link #bestAndKept}, without any optimum that is the same as the best point. */
+  List<Solution> found(List<Solution> more) {
+    List<Solution> all = bestAndKept(more);
+    return all.isEmpty() ? all : optima.holding(all.subList(1, all.size())).ledBy(all.get(0));
   }
 
   /** Takes over what a search of another revision has found. */
@@ -128,9 +139,10 @@ final class Ledger {
       Solution leader = findings.optima().get(0);
       bestSolution = leader;
       best = rows.settle(leader.score(), rows.store(new double[][] {leader.x()})[0], 0);
-      optima =
-          optima.holding(
-              findings.optima().stream().filter(each -> optima.mayTake(each.score())).toList());
+      findings.optima().stream()
+          .skip(1)
+          .filter(each -> optima.mayTake(each.score()))
+          .forEach(optima::offer);
     }
   }
 

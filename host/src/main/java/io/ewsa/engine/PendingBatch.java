@@ -22,6 +22,9 @@ final class PendingBatch {
   /** Stands beside the coordinates of a saved point that awaits its values. */
   private static final Score UNSCORED = Score.worst(new double[0]);
 
+  /** After this many batches of nothing but known points, one is evaluated all the same. */
+  private static final int MOST_BARREN_BATCHES = 200;
+
   private final Context context;
   private final Task task;
   private final Sheet sheet;
@@ -63,17 +66,16 @@ final class PendingBatch {
     return undrawn == null;
   }
 
-  /**
-   * Draws the points, and settles those that need no evaluation.
-   *
-   * @param remembers whether the points go into the tabu memory
-   * @param screens whether those that are tabu or inherited are passed over
-   */
-  void draw(boolean remembers, boolean screens) {
+  /** Draws the points, and settles those that need no evaluation. */
+  void draw() {
     Batch batch = undrawn;
     if (batch == null) {
       return;
     }
+    boolean remembers = context.remembersPoints();
+    // A lattice always has a new point for its scan to find, until it is exhausted.
+    boolean screens =
+        context.barrenBatches() < MOST_BARREN_BATCHES || (remembers && task.space().isLattice());
     batch.draw(rows, cells, remembers, null);
     undrawn = null;
     if (remembers) {

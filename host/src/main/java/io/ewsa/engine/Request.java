@@ -2,6 +2,7 @@ package io.ewsa.engine;
 
 import io.ewsa.kernel.Swarm;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +13,22 @@ import org.jspecify.annotations.Nullable;
 public interface Request {
   int size();
 
+  int columns();
+
   /**
    * Computes every value while drawing the points, if they are not yet drawn, and tells whether it
    * did. That happens only where every criterion is a formula.
    */
-  boolean answerWhileDrawing();
+  default boolean answerWhileDrawing() {
+    return false;
+  }
 
   /** Returns copies of some of the points. */
   double[][] points(int[] indices);
+
+  default double[][] points() {
+    return points(IntStream.range(0, size()).toArray());
+  }
 
   /** Works on some of the points where the back end holds them, given its swarm and their rows. */
   double @Nullable [] inPlace(int[] indices, BiFunction<Swarm, int[], double @Nullable []> work);
@@ -27,22 +36,26 @@ public interface Request {
   /** Tells whether a value has been told, perhaps before the run was resumed. */
   boolean isKnown(int index, int column);
 
-  /** Takes one value, unless it is known already, and tells whether it did. */
-  boolean tell(int index, int column, double value);
+  /** Takes one value. One that is known already stays as it is. */
+  void tell(int index, int column, double value);
 
-  /** Takes all of a point's values. */
-  default void tell(int index, double... values) {
-    for (int column = 0; column < values.length; column++) {
-      tell(index, column, values[column]);
+  /** Notes that a point has no value. It counts as an evaluation, and ranks last. */
+  default void fail(int index) {
+    for (int column = 0; column < columns(); column++) {
+      tell(index, column, Double.NaN);
     }
   }
 
-  /** Notes that a point has no value. It counts as an evaluation, and ranks last. */
-  void fail(int index);
+  /** Tells whether the caller has cancelled. Any thread may ask this and the next two. */
+  boolean isCancelled();
 
-  /** Tells whether the time is up or the run is cancelled. Any thread may ask. */
-  boolean isStopping();
+  /** Tells whether the time is up or the caller has cancelled. */
+  default boolean isStopping() {
+    return isCancelled();
+  }
 
   /** Tells whether a run that is stopping still waits for one point, so that it has a result. */
-  boolean needsFirstPoint();
+  default boolean needsFirstPoint() {
+    return false;
+  }
 }

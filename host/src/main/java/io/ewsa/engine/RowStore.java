@@ -25,6 +25,10 @@ public final class RowStore implements AutoCloseable {
   private static final int COORDINATES_BETWEEN_SWEEPS = 1 << 15;
 
   private static final int MOST_ROWS_BETWEEN_SWEEPS = 512;
+
+  /** The best point, the start, and one to spare. */
+  private static final int OWN_ROWS = 3;
+
   private static final int COORDINATES_A_COPY = 1 << 18;
 
   private final ComputeBackend backend;
@@ -42,6 +46,12 @@ public final class RowStore implements AutoCloseable {
     this.spec = spec;
     this.swarm = backend.open(spec);
     this.tenants = new Point[spec.rows()];
+  }
+
+  /** Returns how many rows are needed beside those that solvers keep and those of one batch. */
+  public static long slack(long kept, int dimensions) {
+    int cached = Math.min(MOST_ROWS_BETWEEN_SWEEPS, COORDINATES_BETWEEN_SWEEPS / dimensions);
+    return OWN_ROWS + Math.max(cached, kept / 8);
   }
 
   /** Refuses a number of rows for which the heap has no room. */
@@ -70,7 +80,14 @@ public final class RowStore implements AutoCloseable {
 
   /** See {@link Swarm#look} and {@link Lookout}. */
   public int[] look(Point[] wolves, int[] from, int[] to, double[] limit, Metric metric) {
-    return swarm().look(new Lookout(rowsOf(wolves), from, to, limit), metric);
+    return look(wolves, from, to, limit, metric, () -> {});
+  }
+
+  /** As the other, for a look that may be long. */
+  public int[] look(
+      Point[] wolves, int[] from, int[] to, double[] limit, Metric metric, Runnable checkStop) {
+    reserve(wolves.length);
+    return swarm().look(new Lookout(rowsOf(wolves), from, to, limit, checkStop), metric);
   }
 
   /** See {@link Swarm#distances}. */
@@ -180,9 +197,7 @@ public final class RowStore implements AutoCloseable {
 
   /** Frees every row whose point is not among those that {@code roots} keeps, if it is time to. */
   void sweepIfDue(Consumer<State> roots) {
-    int allowance =
-        Math.min(MOST_ROWS_BETWEEN_SWEEPS, COORDINATES_BETWEEN_SWEEPS / spec.dimensions());
-    if (takenSinceSweep <= Math.max(allowance, keptBySweep / 8)) {
+    if (takenSinceSweep + OWN_ROWS <= slack(keptBySweep, spec.dimensions())) {
       return;
     }
     BitSet kept = new BitSet(used.length());

@@ -2,8 +2,6 @@ package io.ewsa.engine;
 
 import io.ewsa.engine.Termination.Moment;
 import io.ewsa.kernel.BackendException;
-import io.ewsa.kernel.ComputeBackend;
-import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.problem.Score;
@@ -12,10 +10,7 @@ import io.ewsa.problem.Task;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,48 +31,6 @@ public final class Search implements AutoCloseable {
   private static final int MOST_HOSTED_COORDINATES = 1 << 21;
   private static final int FEWEST_POINTS_A_SLICE = 16;
 
-  /** After this many batches of nothing but known points, one is evaluated all the same. */
-  private static final int MOST_BARREN_BATCHES = 200;
-
-  /**
-   * How to search a task.
-   *
-   * @param budget what the solvers plan for, which may be more than the limits allow
-   * @param roundoff the relative rounding error of the back end's arithmetic
-   * @param moments how many its history may have; 0 for none
-   * @param keepsValues whether snapshots hold every point with its values
-   * @param observer is offered the outcome before each request, which costs nothing unless taken
-   */
-  public record Setup(
-      Task task,
-      Plan plan,
-      ComputeBackend backend,
-      long seed,
-      long tabuLength,
-      Limits limits,
-      Budget budget,
-      double roundoff,
-      int moments,
-      boolean keepsValues,
-      Consumer<Supplier<Outcome>> observer) {
-    /** For a measurement or a test, in double precision and with no history or observer. */
-    public static Setup bare(
-        Task task, Plan plan, ComputeBackend backend, long seed, Limits limits) {
-      return new Setup(
-          task,
-          plan,
-          backend,
-          seed,
-          Long.MAX_VALUE,
-          limits,
-          limits.budget(),
-          Math.ulp(1.0),
-          0,
-          false,
-          outcome -> {});
-    }
-  }
-
   /** What the next batch, or the pending one, is for. */
   enum Stage {
     START,
@@ -91,15 +44,11 @@ public final class Search implements AutoCloseable {
   private final Solver solver;
   private final int slice;
 
-  /** Fair, so that the thread of a checkpoint's timer gets its turn. */
-  private final ReentrantLock lock = new ReentrantLock(true);
+  private final Guard guard = new Guard();
 
   private Stage stage;
   private @Nullable PendingBatch pending;
   private @Nullable String stop;
-
-  /** False from a failure that left the solvers or their rows in an unknown state. */
-  private boolean intact = true;
 
   /**
    * Opens the back end.
@@ -107,8 +56,8 @@ public final class Search implements AutoCloseable {
    * @throws IllegalArgumentException if the swarm does not fit in memory
    */
   public Search(Setup setup) {
-    Task task = setup.task;
-    Plan plan = setup.plan;
+    Task task = setup.task();
+    Plan plan = setup.plan();
     SwarmSpec spec =
         new SwarmSpec(
             task.box(),
@@ -119,7 +68,7 @@ public final class Search implements AutoCloseable {
     this.setup = setup;
     this.slice = slice(task);
     this.stage = task.start() == null ? Stage.FIRST_WOLVES : Stage.START;
-    this.context = new Context(setup, new RowStore(setup.backend, spec));
+    this.context = new Context(setup, new RowStore(setup.backend(), spec));
     this.solver = plan.solver(context);
   }
 
@@ -136,25 +85,27 @@ public final class Search implements AutoCloseable {
 
   /** Takes in what has been told, and returns what is needed next; null once the search is over. */
   public @Nullable Request ask() {
-    lock.lock();
-    try {
-      context.termination().watchCaller();
-      while (stop == null) {
-        PendingBatch batch = pending;
-        if (batch == null) {
-          propose();
-        } else if (batch.isSettled()) {
-          tell(batch);
-        } else if (batch.isDrawn() && batch.open(slice, 1).length == 0) {
-          changing(() -> batch.settle(slice, setup.keepsValues));
-        } else if (mayEvaluate(batch)) {
-          return new OpenPoints(batch, batch.open(slice, evaluationsLeft()));
-        }
-      }
-      return null;
-    } finally {
-      lock.unlock();
+    context.termination().watchCaller();
+    Request request = null;
+    while (stop == null && request == null) {
+      request = guard.locked(this::advance);
     }
+    return request;
+  }
+
+  /** Takes one step toward a request. */
+  private @Nullable Request advance() {
+    PendingBatch batch = pending;
+    if (batch == null) {
+      propose();
+    } else if (batch.isSettled()) {
+      tell(batch);
+    } else if (batch.isDrawn() && batch.open(slice, 1).length == 0) {
+      guard.changing(() -> batch.settle(slice, setup.keepsValues()));
+    } else if (mayEvaluate(batch)) {
+      return new OpenPoints(context, guard, batch, batch.open(slice, evaluationsLeft()));
+    }
+    return null;
   }
 
   private void propose() {
@@ -167,12 +118,12 @@ public final class Search implements AutoCloseable {
       stopsAt(Moment.BETWEEN_BATCHES);
       return;
     }
-    changing(
+    guard.changing(
         () -> {
           context.rows().sweepIfDue(this::persistSolver);
           Batch batch = new Batch(context.rows(), context.tabu());
           if (stage == Stage.START) {
-            batch.point(Objects.requireNonNull(setup.task.start()));
+            batch.point(Objects.requireNonNull(setup.task().start()));
           } else {
             solver.ask(batch);
           }
@@ -180,36 +131,24 @@ public final class Search implements AutoCloseable {
           PendingBatch asked = new PendingBatch(context, batch.size(), batch);
           pending = asked;
           if (!mayAnswerWhileDrawing(batch.size())) {
-            draw(asked);
+            asked.draw();
           }
         });
   }
 
   private boolean mayAnswerWhileDrawing(int size) {
-    Program program = setup.task.program();
+    Program program = setup.task().program();
     return program != null
-        && setup.task.isAllFormulas()
-        && !remembersPoints()
+        && setup.task().isAllFormulas()
+        && !context.remembersPoints()
         && context.ledger().paid().inheritedCount() == 0
         && size > 0
         && size <= evaluationsLeft()
         && size * program.cost() <= MOST_INSTRUCTIONS_A_SLICE;
   }
 
-  private boolean remembersPoints() {
-    return setup.plan.remembersPoints() && context.tabu().isOn();
-  }
-
-  /** A lattice always has a new point for its scan to find, until it is exhausted. */
-  private void draw(PendingBatch batch) {
-    batch.draw(
-        remembersPoints(),
-        context.barrenBatches() < MOST_BARREN_BATCHES
-            || (remembersPoints() && context.space().isLattice()));
-  }
-
   private void tell(PendingBatch batch) {
-    changing(
+    guard.changing(
         () -> {
           pending = null;
           context.ledger().noteBatch(batch.isBarren());
@@ -235,7 +174,7 @@ public final class Search implements AutoCloseable {
     if (evaluations() == 0) {
       return true;
     }
-    setup.observer.accept(() -> outcome(""));
+    setup.observer().accept(() -> outcome(""));
     // A batch that the budget cuts short ends there.
     boolean between = batch.uncountedAnswers() == 0 || evaluationsLeft() <= 0;
     return !stopsAt(between ? Moment.BETWEEN_BATCHES : Moment.ANY);
@@ -261,29 +200,23 @@ public final class Search implements AutoCloseable {
   }
 
   private long evaluationsLeft() {
-    return setup.limits.evaluations() - evaluations();
-  }
-
-  private void changing(Runnable step) {
-    intact = false;
-    step.run();
-    intact = true;
+    return setup.limits().evaluations() - evaluations();
   }
 
   /** Ends the search at the next {@link #ask}, or now if it has no result to wait for. */
   public void cancel() {
     context.termination().cancel();
-    locked(() -> stop = stop == null && evaluations() == 0 ? "CANCELLED" : stop);
+    guard.locked(() -> stop = stop == null && evaluations() == 0 ? "CANCELLED" : stop);
   }
 
-  /** Tells whether the time is up or the search is cancelled, also after its end. */
-  public boolean isInterrupted() {
-    return context.termination().isInterrupted();
+  /** Returns a test of whether the time is up or the caller has cancelled, for after the end. */
+  public BooleanSupplier stopping() {
+    return context.termination()::isInterrupted;
   }
 
   /** Returns how the search ended. If no condition has stopped it, it has failed. */
   public Outcome outcome() {
-    return locked(() -> outcome(stop == null ? Outcome.FAILED : stop));
+    return guard.locked(() -> outcome(stop == null ? Outcome.FAILED : stop));
   }
 
   private Outcome outcome(String reason) {
@@ -312,7 +245,7 @@ public final class Search implements AutoCloseable {
     try {
       return pending == null ? List.of() : pending.uncountedSolutions(all);
     } catch (BackendException e) {
-      intact = false;
+      guard.spoil();
       return List.of();
     }
   }
@@ -322,21 +255,21 @@ public final class Search implements AutoCloseable {
    * solvers' state, it has the findings alone.
    */
   public Snapshot snapshot() {
-    return locked(
+    return guard.locked(
         () -> {
           PendingBatch batch = pending;
           // No answer may arrive between the findings and the state.
           synchronized (batch == null ? this : batch.sheet()) {
             Snapshots snapshots = new Snapshots(setup, context);
             try {
-              if (intact && batch != null) {
-                changing(() -> draw(batch));
+              if (guard.isIntact() && batch != null) {
+                guard.changing(batch::draw);
               }
-              if (intact) {
+              if (guard.isIntact()) {
                 return snapshots.whole(batch, uncountedSolutions(true), this::persist);
               }
             } catch (BackendException e) {
-              intact = false;
+              guard.spoil();
             }
             return snapshots.findingsAlone(batch, uncountedSolutions(true));
           }
@@ -352,7 +285,7 @@ public final class Search implements AutoCloseable {
   public void resume(Snapshot snapshot) {
     try {
       Snapshots snapshots = new Snapshots(setup, context);
-      if (snapshot.revision() == setup.plan.revision()) {
+      if (snapshot.revision() == setup.plan().revision()) {
         snapshots.restore(snapshot, this::persist);
       } else if (!snapshot.findings().optima().isEmpty()) {
         solver.warmStart(snapshots.inherit(snapshot.findings()));
@@ -382,109 +315,9 @@ public final class Search implements AutoCloseable {
     solver.persist(state.part("solver"));
   }
 
-  private <T extends @Nullable Object> T locked(Supplier<T> work) {
-    lock.lock();
-    try {
-      return work.get();
-    } finally {
-      lock.unlock();
-    }
-  }
-
   /** Frees the back end. */
   @Override
   public void close() {
     context.rows().close();
-  }
-
-  /** Some positions of the pending batch. */
-  private final class OpenPoints implements Request {
-    /** A cancelled run waits this long for its first value, as its function may never answer. */
-    private static final long FIRST_VALUE_NANOS = 10_000_000_000L;
-
-    private final PendingBatch batch;
-    private final int[] positions;
-    private final boolean first = evaluations() == 0;
-    private volatile long lastUncancelled = context.termination().elapsedNanos();
-
-    OpenPoints(PendingBatch batch, int[] positions) {
-      this.batch = batch;
-      this.positions = positions;
-    }
-
-    @Override
-    public int size() {
-      return positions.length;
-    }
-
-    @Override
-    public boolean answerWhileDrawing() {
-      return locked(
-          () -> {
-            if (batch.isDrawn()) {
-              return false;
-            }
-            changing(batch::drawAndEvaluate);
-            return true;
-          });
-    }
-
-    @Override
-    public double[][] points(int[] indices) {
-      return locked(() -> context.rows().read(rows(indices)));
-    }
-
-    @Override
-    public double @Nullable [] inPlace(
-        int[] indices, BiFunction<Swarm, int[], double @Nullable []> work) {
-      return locked(
-          () -> {
-            int[] rows = rows(indices);
-            return work.apply(context.rows().swarm(), rows);
-          });
-    }
-
-    private int[] rows(int[] indices) {
-      changing(() -> draw(batch));
-      int[] rows = new int[indices.length];
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = batch.row(positions[indices[i]]);
-      }
-      return rows;
-    }
-
-    @Override
-    public boolean isKnown(int index, int column) {
-      return batch.sheet().isKnown(positions[index], column);
-    }
-
-    @Override
-    public boolean tell(int index, int column, double value) {
-      return batch.sheet().put(positions[index], column, value);
-    }
-
-    @Override
-    public void fail(int index) {
-      for (int column = 0; column < setup.task.criteria().size(); column++) {
-        tell(index, column, Double.NaN);
-      }
-    }
-
-    @Override
-    public boolean isStopping() {
-      return isInterrupted();
-    }
-
-    @Override
-    public boolean needsFirstPoint() {
-      if (!first || batch.sheet().completeCount() > 0) {
-        return false;
-      }
-      long now = context.termination().elapsedNanos();
-      if (!context.termination().isCancelled()) {
-        lastUncancelled = now;
-      }
-      return now - lastUncancelled < FIRST_VALUE_NANOS;
-    }
   }
 }

@@ -39,16 +39,14 @@ final class Sheet {
     return known[point * columns + column];
   }
 
-  /** Tells whether the value was still unknown. A known one stays as it is. */
-  synchronized boolean put(int point, int column, double value) {
+  /** A value that is known already stays as it is. */
+  synchronized void put(int point, int column, double value) {
     int at = point * columns + column;
-    if (known[at]) {
-      return false;
+    if (!known[at]) {
+      numbers[at] = value;
+      known[at] = true;
+      complete += --missing[point] == 0 ? 1 : 0;
     }
-    numbers[at] = value;
-    known[at] = true;
-    complete += --missing[point] == 0 ? 1 : 0;
-    return true;
   }
 
   /** Takes every number as known, after a kernel has written them all. */

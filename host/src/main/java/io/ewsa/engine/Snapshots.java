@@ -16,10 +16,10 @@ final class Snapshots {
   /** A warm start draws from this far along the stream for each evaluation made, past any draw. */
   private static final long DRAWS_AN_EVALUATION = 1L << 24;
 
-  private final Search.Setup setup;
+  private final Setup setup;
   private final Context context;
 
-  Snapshots(Search.Setup setup, Context context) {
+  Snapshots(Setup setup, Context context) {
     this.setup = setup;
     this.context = context;
   }
@@ -72,7 +72,7 @@ final class Snapshots {
         context.iterations(),
         context.tabu().hits(),
         context.termination().elapsedNanos(),
-        context.ledger().found(uncounted),
+        context.ledger().bestAndKept(uncounted),
         population,
         paid,
         context.tabu().contentWith(pending == null ? new long[0] : pending.uncountedCells()),

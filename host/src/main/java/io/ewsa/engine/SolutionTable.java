@@ -26,6 +26,9 @@ final class SolutionTable {
     int constraints = shape[1];
     int dimensions = shape[2];
     int width = 2 + constraints + dimensions;
+    if (constraints < 0 || dimensions < 0 || width < 0) {
+      throw new IllegalStateException("a table of points has an impossible shape");
+    }
     int atOnce = Math.max(1, WORDS_A_BLOCK / width);
     List<Solution> restored = new ArrayList<>();
     for (int start = 0; start < shape[0]; start += atOnce) {

@@ -38,6 +38,11 @@ record BatchStage(int column, BatchFunction.Session session) implements Evaluati
             }
 
             @Override
+            public boolean isRunCancelled() {
+              return request.isCancelled();
+            }
+
+            @Override
             public void put(int position, double value) {
               check.accept(position, () -> request.tell(indices[position], column, value));
             }

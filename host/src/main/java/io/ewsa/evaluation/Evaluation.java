@@ -3,6 +3,7 @@ package io.ewsa.evaluation;
 import io.ewsa.cpu.Crew;
 import io.ewsa.cpu.Workers;
 import io.ewsa.engine.Request;
+import io.ewsa.engine.Search;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.problem.BatchFunction;
 import io.ewsa.problem.Criterion;
@@ -68,13 +69,25 @@ public final class Evaluation implements AutoCloseable {
         .toArray();
   }
 
+  /** Answers a search until it is over. */
+  public void answerAll(Search search) {
+    for (Request request = search.ask(); request != null; request = search.ask()) {
+      answer(request);
+    }
+  }
+
   /** Answers every point, unless the run stops or a function fails. */
   public void answer(Request request) {
-    if (request.answerWhileDrawing()) {
-      return;
+    if (!request.answerWhileDrawing()) {
+      int[] all = new int[request.size()];
+      Arrays.setAll(all, i -> i);
+      answer(request, all);
     }
-    int[] ready = new int[request.size()];
-    Arrays.setAll(ready, i -> i);
+  }
+
+  /** Computes the values that some of the points still lack. */
+  public void answer(Request request, int[] indices) {
+    int[] ready = indices;
     for (int s = 0; s < stages.size(); s++) {
       Stage stage = stages.get(s);
       int[] open = select(request, ready, stage.columns(), false);

@@ -1,9 +1,11 @@
 package io.ewsa.paper;
 
+import io.ewsa.engine.Context;
+import io.ewsa.engine.Optima;
+import io.ewsa.engine.Plan;
+import io.ewsa.engine.RowStore;
+import io.ewsa.engine.Solver;
 import io.ewsa.kernel.Metric;
-import io.ewsa.search.Hunt;
-import io.ewsa.search.Plan;
-import io.ewsa.search.Task;
 import java.util.Arrays;
 
 /**
@@ -15,7 +17,7 @@ import java.util.Arrays;
  * @param tabuCell the side of a grid cell, or NaN for the default
  */
 public record PaperPlan(
-    Task task,
+    int dimensions,
     int wolves,
     double visualRange,
     double velocity,
@@ -23,7 +25,7 @@ public record PaperPlan(
     double escapeProbability,
     Metric metric,
     double tabuCell,
-    int optima)
+    int optimaWanted)
     implements Plan {
 
   /** Averaged over the cases of the paper's Table 4, gives its 1 to 1.8 % of hits a wolf. */
@@ -37,9 +39,16 @@ public record PaperPlan(
     return velocity * escapeStep;
   }
 
+  /** Its results never change, and nor may what it saves. */
+  @Override
+  public int revision() {
+    return 1;
+  }
+
+  /** A wolf, its trial, and room between sweeps. */
   @Override
   public long rows() {
-    return 2L * wolves;
+    return 2L * wolves + RowStore.slack(wolves, dimensions);
   }
 
   @Override
@@ -65,17 +74,17 @@ public record PaperPlan(
   }
 
   @Override
-  public Behaviour begin(Hunt hunt) {
-    return new PaperWolves(this, hunt).scatter();
+  public Optima optima() {
+    return new Optima(optimaWanted, distanceScale());
   }
 
   @Override
-  public Behaviour resume(Hunt hunt) {
-    return new PaperWolves(this, hunt);
+  public Solver solver(Context context) {
+    return new EideticWolfSearch(this, context);
   }
 
   private double[] filled(double value) {
-    double[] values = new double[task.dimensions()];
+    double[] values = new double[dimensions];
     Arrays.fill(values, value);
     return values;
   }

@@ -32,6 +32,13 @@ public interface BatchFunction {
      */
     void evaluate(double[][] points, Answers answers);
 
+    /** Returns a value for each point, with no way to stop. */
+    default double[] evaluate(double[][] points) {
+      double[] values = new double[points.length];
+      evaluate(points, (position, value) -> values[position] = value);
+      return values;
+    }
+
     /** Returns the values of rows where the swarm holds them, or null if it cannot work there. */
     default double @Nullable [] evaluateInPlace(Swarm swarm, int[] rows) {
       return null;
@@ -44,10 +51,19 @@ public interface BatchFunction {
   /** Takes a batch's values. Thread-safe. */
   interface Answers {
     /** Once this is false, no call should start, and points may go unanswered. */
-    boolean areWanted();
+    default boolean areWanted() {
+      return true;
+    }
 
     /** Tells whether the run is to end, though it may still want its first value. */
-    boolean isRunStopping();
+    default boolean isRunStopping() {
+      return false;
+    }
+
+    /** Tells whether that is the caller's wish, and not only the time limit. */
+    default boolean isRunCancelled() {
+      return false;
+    }
 
     void put(int position, double value);
   }

@@ -10,6 +10,12 @@ public sealed interface Criterion {
   /** Returns what tells it from others, as far as that is known, for a checkpoint to check. */
   String identity();
 
+  /** Tells whether a value may have cost too much to compute it twice. */
+  default boolean isCostly() {
+    return this instanceof Lambda
+        || (this instanceof Batched batched && batched.function.isCostly());
+  }
+
   /** One that the back end computes. */
   record Compiled(Formula formula) implements Criterion {
     @Override

@@ -92,15 +92,8 @@ public record Task(
     return program != null && program.outputs().size() == criteria.size();
   }
 
-  /** Tells whether a value may have cost too much to compute it twice. */
   public boolean isCostly() {
-    for (Criterion criterion : criteria) {
-      if (criterion instanceof Criterion.Lambda
-          || (criterion instanceof Criterion.Batched batched && batched.function().isCostly())) {
-        return true;
-      }
-    }
-    return false;
+    return criteria.stream().anyMatch(Criterion::isCostly);
   }
 
   /** Constraints count from zero. */

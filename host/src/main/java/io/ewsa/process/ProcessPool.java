@@ -1,13 +1,15 @@
 package io.ewsa.process;
 
 import io.ewsa.cpu.Workers;
-import io.ewsa.search.HostFunction;
-import io.ewsa.search.ObjectiveFailure;
+import io.ewsa.problem.BatchFunction;
+import io.ewsa.problem.ObjectiveFailure;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,12 +17,15 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One run's processes. A thread talks to each, while the run's own thread watches the clock. */
-public final class ProcessPool implements HostFunction.Session {
+public final class ProcessPool implements BatchFunction.Session {
   private static final long WATCH_MILLIS = 20;
   private static final long HINT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   /** Once a run is stopping, answers on their way get this long. */
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /** A run that is out of time ends the input of a command that has been mute for this long. */
+  private static final long NUDGE_NANOS = TimeUnit.SECONDS.toNanos(7);
 
   private static final long EXIT_MILLIS = 3000;
   private static final String FLUSH_HINT =
@@ -28,7 +33,7 @@ public final class ProcessPool implements HostFunction.Session {
           + " each answer, as print(value, flush=True) does in Python.";
 
   /** How to start a pool. */
-  public record Recipe(String line, int workers, Duration timeout) implements HostFunction {
+  public record Recipe(String line, int workers, Duration timeout) implements BatchFunction {
     @Override
     public Session open(Workers unused) {
       return new ProcessPool(this);
@@ -44,6 +49,7 @@ public final class ProcessPool implements HostFunction.Session {
   private final ProcessTrees trees = new ProcessTrees();
   private final List<Worker> workers = new ArrayList<>();
   private final ExecutorService talkers = Executors.newCachedThreadPool(ProcessPool::talker);
+  private final Set<Worker> nudged = new HashSet<>();
   private boolean hinted;
 
   private ProcessPool(Recipe recipe) {
@@ -57,7 +63,7 @@ public final class ProcessPool implements HostFunction.Session {
   }
 
   @Override
-  public void evaluate(double[][] points, HostFunction.Answers answers) {
+  public void evaluate(double[][] points, BatchFunction.Answers answers) {
     startWorkers();
     int busy = Math.min(points.length, workers.size());
     Round round = new Round(points, answers, busy);
@@ -81,16 +87,21 @@ public final class ProcessPool implements HostFunction.Session {
     }
   }
 
-  private void watch(Round round, HostFunction.Answers answers) {
+  private void watch(Round round, BatchFunction.Answers answers) {
     long lastGoingOn = System.nanoTime();
     while (!round.await()) {
       long now = System.nanoTime();
-      lastGoingOn = round.failure != null || answers.isRunStopping() ? lastGoingOn : now;
+      boolean goesOn = round.failure == null && answers.areWanted() && !answers.isRunCancelled();
+      lastGoingOn = goesOn ? now : lastGoingOn;
       boolean givesUp = now - lastGoingOn > GRACE_NANOS;
+      boolean mute = workers.stream().noneMatch(Worker::hasEverAnswered);
       for (Worker worker : workers) {
         Worker.Question question = worker.openQuestion();
-        if (question != null) {
-          checkWait(round, worker, question, givesUp);
+        if (question != null && round.failure == null) {
+          checkWait(worker, question, mute, givesUp);
+          if (mute && answers.isRunStopping() && now - question.askedAt() > NUDGE_NANOS) {
+            nudge(worker);
+          }
         }
       }
       if (givesUp) {
@@ -99,16 +110,26 @@ public final class ProcessPool implements HostFunction.Session {
     }
     RuntimeException failure = round.failure;
     if (failure != null) {
-      throw failure;
+      throw nudged.isEmpty()
+          ? failure
+          : new ObjectiveFailure(
+              "The command had given no answer when the time was up. "
+                  + FLUSH_HINT
+                  + " Its input was then ended. "
+                  + failure.getMessage(),
+              null);
     }
   }
 
-  private void checkWait(Round round, Worker worker, Worker.Question question, boolean givesUp) {
-    long waited = System.nanoTime() - question.askedAt();
-    boolean mute = workers.stream().noneMatch(Worker::hasEverAnswered);
-    if (round.failure != null) {
-      return;
+  /** A slow program goes on to answer, and one that is holding its output back lets it go. */
+  private void nudge(Worker worker) {
+    if (nudged.add(worker)) {
+      talkers.execute(worker::endInput);
     }
+  }
+
+  private void checkWait(Worker worker, Worker.Question question, boolean mute, boolean givesUp) {
+    long waited = System.nanoTime() - question.askedAt();
     if (waited > recipe.timeout.toNanos()) {
       String limit =
           BigDecimal.valueOf(recipe.timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
@@ -144,13 +165,13 @@ public final class ProcessPool implements HostFunction.Session {
   /** One batch, whose points go to whichever worker is free. */
   private static final class Round {
     private final double[][] points;
-    private final HostFunction.Answers answers;
+    private final BatchFunction.Answers answers;
     private final CountDownLatch working;
     private volatile @Nullable RuntimeException failure;
     private int next;
     private boolean ended;
 
-    Round(double[][] points, HostFunction.Answers answers, int workers) {
+    Round(double[][] points, BatchFunction.Answers answers, int workers) {
       this.points = points;
       this.answers = answers;
       this.working = new CountDownLatch(workers);

@@ -1,6 +1,6 @@
 package io.ewsa.process;
 
-import io.ewsa.search.ObjectiveFailure;
+import io.ewsa.problem.ObjectiveFailure;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -119,8 +119,7 @@ public final class Solo {
   }
 
   public Search open(Limits limits) {
-    return new Search(
-        Search.Setup.bare(task, new Alone(), CpuBackend.scalar(Crew.of(1)), seed, limits));
+    return new Search(Setup.bare(task, new Alone(), CpuBackend.scalar(Crew.of(1)), seed, limits));
   }
 
   private final class Alone implements Plan {

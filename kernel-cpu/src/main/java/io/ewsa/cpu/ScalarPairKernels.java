@@ -61,6 +61,9 @@ final class ScalarPairKernels implements PairKernels {
         8.0 * wolves.length + rows.dimensions,
         (worker, from, to) -> {
           for (int i = from; i < to; i++) {
+            if (i > 0 && i % Lookout.ENTRIES_A_CHECK == 0) {
+              lookout.checkStop().run();
+            }
             for (int j = lookout.from()[i]; j < lookout.to()[i] && peers[i] < 0; j++) {
               double head = add(0, heads, i * depth, j * depth, 0, depth, metric);
               if (sees(head, wolves[i], wolves[j], lookout.limit()[i], metric)) {

@@ -94,6 +94,9 @@ final class VectorPairKernels implements PairKernels {
         2.0 * peers.length + 8 * depth,
         (worker, from, to) -> {
           for (int i = from; i < to; i += BAND) {
+            if (i > 0 && i % Lookout.ENTRIES_A_CHECK < BAND) {
+              lookout.checkStop().run();
+            }
             lookFromBand(tiles.get(worker), i, Math.min(BAND, to - i), lookout, peers);
           }
         });

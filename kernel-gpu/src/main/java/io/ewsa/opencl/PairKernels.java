@@ -92,6 +92,9 @@ final class PairKernels {
     int widest = widestView(lookout);
     int slice = slice(widest, Session.MOST_INSTRUCTIONS_A_LAUNCH / pairCost);
     for (int start = 0; start < count; start += slice) {
+      if (start > 0) {
+        lookout.checkStop().run();
+      }
       int entries = Math.min(slice, count - start);
       if (variant.gpuShape()) {
         look.with(

@@ -2,11 +2,10 @@ package io.ewsa.bench.quality;
 
 import io.ewsa.Ewsa;
 import io.ewsa.Optimizer;
-import io.ewsa.adaptive.Part;
+import io.ewsa.adaptive.AdaptivePlan;
 
 /**
- * The names {@code ewsa}, and {@code ewsa-} followed by {@code TABU} or a {@link Part} to leave
- * out.
+ * The names {@code ewsa}, and {@code ewsa-} followed by {@code tabu} or another part to leave out.
  */
 final class Ablation {
   private Ablation() {}
@@ -18,8 +17,8 @@ final class Ablation {
   /** A part stays left out, in this JVM, until the next call. */
   static Optimizer.Builder builder(String optimiser, int seed) {
     String without = optimiser.contains("-") ? optimiser.substring(optimiser.indexOf('-') + 1) : "";
-    System.setProperty(Part.PROPERTY, without.equals("TABU") ? "" : without);
+    System.setProperty(AdaptivePlan.WITHOUT, without.equals("tabu") ? "" : without);
     Optimizer.Builder builder = Ewsa.builder().seed(seed).threads(1);
-    return without.equals("TABU") ? builder.tabuLength(0) : builder;
+    return without.equals("tabu") ? builder.tabuLength(0) : builder;
   }
 }

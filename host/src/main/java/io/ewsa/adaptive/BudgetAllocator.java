@@ -1,0 +1,206 @@
+package io.ewsa.adaptive;
+
+import io.ewsa.engine.Solver;
+import io.ewsa.engine.State;
+import io.ewsa.problem.Score;
+import io.ewsa.problem.SearchSpace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Shares the evaluations among solvers, by deficit round robin. Each has a fixed share. A reward
+ * goes to those that have lately improved the best value fastest, or, if none has, to the one that
+ * found its basin.
+ */
+final class BudgetAllocator {
+  /** The other shares sum to about 1, so an urgent solver gets four fifths of the evaluations. */
+  private static final double URGENT_SHARE = 4;
+
+  /** Up to here a full covariance can be learnt, and global search pays most. */
+  private static final double FEW_DIMENSIONS = 100;
+
+  /** A smaller relative gain polishes a basin, and does not find one. */
+  private static final double NEW_BASIN_GAIN = 1e-6;
+
+  /** A solver and its account. */
+  static final class Member {
+    final int number;
+    final String name;
+    final Solver solver;
+    private final double fixedShare;
+    private final boolean global;
+    private final ImprovementRate improvement;
+    private double share;
+    private double credit;
+
+    private Member(
+        int number, String name, Solver solver, double fixedShare, boolean global, int window) {
+      this.number = number;
+      this.name = name;
+      this.solver = solver;
+      this.fixedShare = fixedShare;
+      this.global = global;
+      this.improvement = new ImprovementRate(window);
+    }
+  }
+
+  private final List<Member> members = new ArrayList<>();
+  private final Set<String> without;
+  private final boolean swarmAlwaysAsks;
+
+  /** 0 in few dimensions, and then toward 1: global search pays less, and a good rate more. */
+  private final double vastness;
+
+  private final double reward;
+
+  /** Evaluations over which a rate is measured: a few gradients, or a few generations. */
+  private final int window;
+
+  private int finder;
+
+  /**
+   * With {@code swarmAlwaysAsks}, every iteration moves the swarm, as the user has set its size.
+   */
+  BudgetAllocator(SearchSpace space, boolean swarmAlwaysAsks, Set<String> without) {
+    int dimensions = space.free().length;
+    this.without = without;
+    this.swarmAlwaysAsks = swarmAlwaysAsks;
+    this.vastness = 1 - Math.min(1, FEW_DIMENSIONS / Math.max(1, dimensions));
+    this.reward = without.contains("reward") ? 0 : between(0.25, 0.8);
+    this.window = (int) (between(10, 4) * dimensions) + 100;
+  }
+
+  /** Adds a solver that improves on the best point. Shares are for few and very many variables. */
+  void addLocal(String name, Solver solver, double share, double shareInMany) {
+    if (!without.contains(name)) {
+      add(name, solver, between(share, shareInMany), false);
+    }
+  }
+
+  /** Adds a solver that looks for other basins. */
+  void addGlobal(String name, Solver solver, double share, double shareInMany) {
+    if (!without.contains(name)) {
+      add(name, solver, between(share, shareInMany), true);
+    }
+  }
+
+  /** Adds the last solver, which is always ready, and so cannot be left out altogether. */
+  void addSwarm(String name, Solver solver, double share, double shareInMany) {
+    finder = members.size();
+    add(name, solver, without.contains(name) ? 1e-9 : between(share, shareInMany), true);
+  }
+
+  private void add(String name, Solver solver, double share, boolean global) {
+    members.add(new Member(members.size(), name, solver, share, global, window));
+  }
+
+  private double between(double inFewDimensions, double inMany) {
+    return inFewDimensions + vastness * (inMany - inFewDimensions);
+  }
+
+  List<Member> members() {
+    return members;
+  }
+
+  Member swarm() {
+    return members.get(members.size() - 1);
+  }
+
+  /**
+   * Returns the solver furthest below its share; or the swarm, if it always asks, and all below.
+   */
+  List<Member> next() {
+    if (swarmAlwaysAsks) {
+      List<Member> chosen = stillOwed();
+      chosen.add(swarm());
+      return chosen;
+    }
+    divide();
+    Member furthest = swarm();
+    for (Member member : members) {
+      furthest = member.share > 0 && member.credit > furthest.credit ? member : furthest;
+    }
+    return List.of(furthest);
+  }
+
+  /** Returns every solver that has something to try, those furthest below their share first. */
+  List<Member> queue() {
+    divide();
+    return members.stream()
+        .filter(member -> member.share > 0)
+        .sorted(Comparator.comparingDouble(member -> -member.credit))
+        .toList();
+  }
+
+  /** Returns the solvers that are below their share, beside a swarm that always asks. */
+  List<Member> stillOwed() {
+    List<Member> owed = new ArrayList<>();
+    if (swarmAlwaysAsks) {
+      divide();
+      for (Member member : members.subList(0, members.size() - 1)) {
+        if (member.share > 0 && member.credit > 0) {
+          owed.add(member);
+        }
+      }
+    }
+    return owed;
+  }
+
+  private void divide() {
+    double fastest = 0;
+    for (Member member : members) {
+      member.share =
+          !member.solver.isReady()
+              ? 0
+              : member.solver.isUrgent() ? URGENT_SHARE : member.fixedShare;
+      fastest = Math.max(fastest, member.share > 0 ? member.improvement.rate() : 0);
+    }
+    double weights = 0;
+    for (Member member : members) {
+      weights += weight(member, fastest);
+    }
+    double total = 0;
+    for (Member member : members) {
+      member.share += weights > 0 ? reward * weight(member, fastest) / weights : 0;
+      total += member.share;
+    }
+    for (Member member : members) {
+      member.share /= total;
+    }
+  }
+
+  private double weight(Member member, double fastest) {
+    if (member.share == 0) {
+      return 0;
+    }
+    double relative =
+        fastest > 0 ? member.improvement.rate() / fastest : member.number == finder ? 1 : 0;
+    return Math.max(relative * relative, member.improvement.isContending() ? vastness / 2 : 0);
+  }
+
+  /** Books a solver's points, beside the best score before their batch. */
+  void charge(Member member, Score[] points, Score bestBefore) {
+    for (Member each : members) {
+      // A debt or claim stays small, so that a change of shares takes effect soon.
+      each.credit = Math.min(window, each.credit + each.share * points.length);
+    }
+    member.credit = Math.max(-window - points.length, member.credit - points.length);
+    double gain = member.improvement.note(points, bestBefore);
+    if (member.global && gain > NEW_BASIN_GAIN * Math.abs(bestBefore.value())) {
+      finder = member.number;
+    }
+  }
+
+  void persist(State state) {
+    finder = state.keep("finder", finder);
+    for (Member member : members) {
+      State own = state.part(member.name);
+      member.share = own.keep("account.share", member.share);
+      member.credit = own.keep("account.credit", member.credit);
+      member.improvement.persist(own.part("account"));
+      member.solver.persist(own);
+    }
+  }
+}

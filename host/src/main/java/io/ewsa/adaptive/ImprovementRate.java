@@ -1,0 +1,82 @@
+package io.ewsa.adaptive;
+
+import io.ewsa.engine.State;
+import io.ewsa.problem.Score;
+import org.jspecify.annotations.Nullable;
+
+/** How fast one solver has lately been gaining, measured over windows of its own evaluations. */
+final class ImprovementRate {
+  /** A solver that would draw level within this many windows is a contender. */
+  private static final double CONTENDS_WITHIN = 200;
+
+  private final int window;
+  private int spent;
+  private double gain;
+  private @Nullable Score windowBest;
+  private @Nullable Score lastWindowBest;
+
+  /** Until its first window is over, a solver is taken to be gaining. */
+  private double rate = Double.MIN_VALUE;
+
+  private boolean contending = true;
+
+  ImprovementRate(int window) {
+    this.window = window;
+  }
+
+  /** Returns what it gained on the best point of the run, for each evaluation. */
+  double rate() {
+    return rate;
+  }
+
+  /** Tells whether it is behind, but catching up. */
+  boolean isContending() {
+    return contending;
+  }
+
+  /** Takes a turn's points, and returns what they gained on the best point before the turn. */
+  double note(Score[] points, Score runBest) {
+    Score best = points[0];
+    for (Score point : points) {
+      best = point.beats(best) ? point : best;
+    }
+    double gained = gain(runBest, best);
+    windowBest = windowBest == null || best.beats(windowBest) ? best : windowBest;
+    gain += gained;
+    spent += points.length;
+    if (spent >= window) {
+      rate = gain / spent;
+      contending =
+          lastWindowBest == null
+              || CONTENDS_WITHIN * gain(lastWindowBest, windowBest)
+                  > gain(windowBest, runBest) + gain;
+      contending &= rate == 0;
+      lastWindowBest = windowBest;
+      windowBest = null;
+      gain = 0;
+      spent = 0;
+    }
+    return gained;
+  }
+
+  /** Gains at the level of rounding errors count for nothing. */
+  private static double gain(Score before, Score after) {
+    if (!after.beats(before) || Double.isInfinite(before.violation())) {
+      return 0;
+    }
+    double gain =
+        before.isFeasible()
+            ? before.value() - after.value()
+            : before.violation() - after.violation();
+    return gain > 1e-13 * Math.abs(before.value()) ? Math.min(gain, 1e300) : 0;
+  }
+
+  void persist(State state) {
+    spent = state.keep("spent", spent);
+    gain = state.keep("gain", gain);
+    windowBest = state.keepScore("windowBest", windowBest);
+    lastWindowBest = state.keepScore("lastWindowBest", lastWindowBest);
+    rate = state.keep("rate", rate);
+    contending = state.keep("contending", contending);
+  }
+}

@@ -1,0 +1,111 @@
+package io.ewsa.checkpoint;
+
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Findings;
+import io.ewsa.engine.HistoryRecorder;
+import io.ewsa.engine.Point;
+import io.ewsa.engine.State;
+import io.ewsa.engine.TabuMemory;
+import io.ewsa.engine.Termination;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** The entries of a checkpoint's stable part. Their names and meanings never change. */
+final class FindingsFormat {
+  private static final int HISTORY_FIGURES = 7;
+
+  private static final Findings BLANK =
+      new Findings(
+          0,
+          new Budget(0, 0),
+          0,
+          0,
+          0,
+          0,
+          List.of(),
+          List.of(),
+          List.of(),
+          new TabuMemory.Content(new long[0], false),
+          Termination.LastGain.NONE,
+          new HistoryRecorder.Content(List.of(), 1));
+
+  private FindingsFormat() {}
+
+  static Map<String, long[]> entries(Findings findings) {
+    Map<String, long[]> entries = new LinkedHashMap<>();
+    keep(State.savingTo(entries, point -> 0), findings);
+    return entries;
+  }
+
+  static Findings findings(Map<String, long[]> entries) {
+    return keep(State.restoringFrom(entries, List.<Point>of()::get), BLANK);
+  }
+
+  private static Findings keep(State state, Findings findings) {
+    return new Findings(
+        state.keep("seed", findings.seed()),
+        new Budget(
+            state.keep("budget.evaluations", findings.budget().evaluations()),
+            state.keep("budget.iterations", findings.budget().iterations())),
+        state.keep("evaluations", findings.evaluations()),
+        state.keep("iterations", findings.iterations()),
+        state.keep("tabu.hits", findings.tabuHits()),
+        state.keep("nanos", findings.nanos()),
+        state.keepSolutions("optima", findings.optima()),
+        state.keepSolutions("population", findings.population()),
+        state.keepSolutions("paid", findings.paid()),
+        new TabuMemory.Content(
+            state.keep("tabu.places", findings.tabu().places()),
+            state.keep("tabu.forgot", findings.tabu().forgot())),
+        new Termination.LastGain(
+            state.keep("lastGain.value", findings.lastGain().value()),
+            state.keep("lastGain.iterations", findings.lastGain().iterations()),
+            state.keep("lastGain.evaluations", findings.lastGain().evaluations())),
+        new HistoryRecorder.Content(
+            keepHistory(state, findings.history().entries()),
+            state.keep("history.stride", findings.history().stride())));
+  }
+
+  private static List<HistoryRecorder.Entry> keepHistory(
+      State state, List<HistoryRecorder.Entry> entries) {
+    int width =
+        HISTORY_FIGURES
+            + state.keep("history.trail", entries.isEmpty() ? 0 : entries.get(0).trail().length);
+    double[] numbers =
+        state.keep("history", entries.stream().flatMapToDouble(FindingsFormat::figures).toArray());
+    if (width < HISTORY_FIGURES || numbers.length % width != 0) {
+      throw new IllegalStateException("its entry history has the wrong length");
+    }
+    List<HistoryRecorder.Entry> kept = new ArrayList<>();
+    for (int at = 0; at < numbers.length; at += width) {
+      kept.add(
+          new HistoryRecorder.Entry(
+              (long) numbers[at],
+              (long) numbers[at + 1],
+              (long) numbers[at + 2],
+              numbers[at + 3],
+              numbers[at + 4],
+              (long) numbers[at + 5],
+              numbers[at + 6],
+              Arrays.copyOfRange(numbers, at + HISTORY_FIGURES, at + width)));
+    }
+    return kept;
+  }
+
+  private static DoubleStream figures(HistoryRecorder.Entry entry) {
+    return DoubleStream.concat(
+        DoubleStream.of(
+            (double) entry.iteration(),
+            (double) entry.evaluations(),
+            (double) entry.nanos(),
+            entry.value(),
+            entry.violation(),
+            (double) entry.tabuHits(),
+            entry.spread()),
+        DoubleStream.of(entry.trail()));
+  }
+}

@@ -1,0 +1,105 @@
+package io.ewsa.engine;
+
+import io.ewsa.kernel.Swarm;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Some positions of the pending batch. */
+final class OpenPoints implements Request {
+  /** A cancelled run waits this long for its first value, as its function may never answer. */
+  private static final long FIRST_VALUE_NANOS = 10_000_000_000L;
+
+  private final Context context;
+  private final Guard guard;
+  private final PendingBatch batch;
+  private final int[] positions;
+  private final boolean first;
+  private volatile long lastUncancelled;
+
+  OpenPoints(Context context, Guard guard, PendingBatch batch, int[] positions) {
+    this.context = context;
+    this.guard = guard;
+    this.first = context.evaluations() + batch.uncountedAnswers() == 0;
+    this.lastUncancelled = context.termination().elapsedNanos();
+    this.batch = batch;
+    this.positions = positions;
+  }
+
+  @Override
+  public int size() {
+    return positions.length;
+  }
+
+  @Override
+  public boolean answerWhileDrawing() {
+    return guard.locked(
+        () -> {
+          if (batch.isDrawn()) {
+            return false;
+          }
+          guard.changing(batch::drawAndEvaluate);
+          return true;
+        });
+  }
+
+  @Override
+  public double[][] points(int[] indices) {
+    return guard.locked(() -> context.rows().read(rows(indices)));
+  }
+
+  @Override
+  public double @Nullable [] inPlace(
+      int[] indices, BiFunction<Swarm, int[], double @Nullable []> work) {
+    return guard.locked(
+        () -> {
+          int[] rows = rows(indices);
+          return work.apply(context.rows().swarm(), rows);
+        });
+  }
+
+  private int[] rows(int[] indices) {
+    guard.changing(batch::draw);
+    int[] rows = new int[indices.length];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = batch.row(positions[indices[i]]);
+    }
+    return rows;
+  }
+
+  @Override
+  public boolean isKnown(int index, int column) {
+    return batch.sheet().isKnown(positions[index], column);
+  }
+
+  @Override
+  public void tell(int index, int column, double value) {
+    batch.sheet().put(positions[index], column, value);
+  }
+
+  @Override
+  public int columns() {
+    return context.task().criteria().size();
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return context.termination().isCancelled();
+  }
+
+  @Override
+  public boolean isStopping() {
+    return context.termination().isInterrupted();
+  }
+
+  @Override
+  public boolean needsFirstPoint() {
+    if (!first || batch.sheet().completeCount() > 0) {
+      return false;
+    }
+    long now = context.termination().elapsedNanos();
+    if (!context.termination().isCancelled()) {
+      lastUncancelled = now;
+    }
+    return now - lastUncancelled < FIRST_VALUE_NANOS;
+  }
+}

@@ -1,0 +1,60 @@
+package io.ewsa.engine;
+
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.problem.Task;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * How to search a task.
+ *
+ * @param budget what the solvers plan for, which may be more than the limits allow
+ * @param roundoff the relative rounding error of the back end's arithmetic
+ * @param moments how many its history may have; 0 for none
+ * @param keepsValues whether snapshots hold every point with its values
+ * @param observer is offered the outcome before each request, which costs nothing unless taken
+ */
+public record Setup(
+    Task task,
+    Plan plan,
+    ComputeBackend backend,
+    long seed,
+    long tabuLength,
+    Limits limits,
+    Budget budget,
+    double roundoff,
+    int moments,
+    boolean keepsValues,
+    Consumer<Supplier<Outcome>> observer) {
+  /** For a measurement or a test, in double precision and with no history or observer. */
+  public static Setup bare(Task task, Plan plan, ComputeBackend backend, long seed, Limits limits) {
+    return new Setup(
+        task,
+        plan,
+        backend,
+        seed,
+        Long.MAX_VALUE,
+        limits,
+        limits.budget(),
+        Math.ulp(1.0),
+        0,
+        false,
+        outcome -> {});
+  }
+
+  /** Returns this for another form of its task, with other limits and no observer. */
+  public Setup replaying(Task form, Limits others) {
+    return new Setup(
+        form,
+        plan,
+        backend,
+        seed,
+        tabuLength,
+        others,
+        budget,
+        roundoff,
+        moments,
+        keepsValues,
+        outcome -> {});
+  }
+}

@@ -1,0 +1,147 @@
+package io.ewsa.run;
+
+import io.ewsa.cpu.CpuBackend;
+import io.ewsa.cpu.Crew;
+import io.ewsa.engine.Demand;
+import io.ewsa.engine.Limits;
+import io.ewsa.evaluation.TranslatedFunction;
+import io.ewsa.kernel.BackendException;
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.program.Program;
+import io.ewsa.opencl.Device;
+import io.ewsa.opencl.Devices;
+import io.ewsa.opencl.OpenClBackend;
+import io.ewsa.opencl.Variant;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the back ends, and chooses one for a run. Work is counted in scalar instructions. */
+public final class Backends {
+  private static final double DRAWING_PER_COORDINATE = 30;
+  private static final double SCALAR_WORK_PER_NANOSECOND = 8;
+
+  /** A smaller run is over in scalar code before the vector kernels are compiled. */
+  private static final double SIMD_FROM_RUN = 6e9;
+
+  /** On less work a point, the host's own takes most of the time, and vectors gain nothing. */
+  private static final double SIMD_FROM_POINT = 1400;
+
+  /** A smaller batch is done on the CPU in the time of a GPU's round trips. */
+  private static final double GPU_FROM_BATCH = 2e7;
+
+  /** A smaller run is over on the CPU before a GPU's kernels are built. */
+  private static final double GPU_FROM_RUN = 2e11;
+
+  private Backends() {}
+
+  public static ComputeBackend choose(Settings settings, Task task, Demand demand, Limits limits) {
+    boolean single = settings.single;
+    Require.that(!single || !isTranslated(task), "An Aparapi objective needs double precision.");
+    try {
+      if (settings.needsOpenCl()) {
+        return openCl(device(settings.device, single), single);
+      }
+      return switch (settings.backend) {
+        case "scalar" -> CpuBackend.scalar(settings.crew());
+        case "simd" -> CpuBackend.simd(settings.crew());
+        default -> automatic(settings.crew(), task, demand, limits);
+      };
+    } catch (BackendException e) {
+      String name = settings.needsOpenCl() ? "opencl" : "simd";
+      throw new IllegalArgumentException(
+          "The " + name + " back end cannot run. " + e.getMessage(), e);
+    }
+  }
+
+  private static ComputeBackend automatic(Crew crew, Task task, Demand demand, Limits limits) {
+    if (isTranslated(task)) {
+      Optional<Device> device = preferred(Devices.find().all(), false);
+      if (device.isPresent()) {
+        return openCl(device.get(), false);
+      }
+    }
+    Program program = task.program();
+    double point =
+        DRAWING_PER_COORDINATE * task.dimensions()
+            + demand.lookingCost()
+            + (program == null ? 0 : program.cost());
+    double batch = point * demand.batchSize();
+    double run =
+        Math.min(
+            Math.min(
+                point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
+            SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
+    boolean allInKernels = task.isAllFormulas();
+    if (allInKernels
+        && program != null
+        && batch >= GPU_FROM_BATCH
+        && run >= GPU_FROM_RUN
+        && OpenClBackend.suitsGpu(program)) {
+      double bytes =
+          ((double) demand.rows() * (task.dimensions() + 8) + program.tables().length)
+              * Double.BYTES;
+      for (Device device : Devices.find().all()) {
+        if (device.isGpu() && device.obstacle(false).isEmpty() && bytes <= device.roomForPoints()) {
+          return openCl(device, false);
+        }
+      }
+    }
+    return point >= SIMD_FROM_POINT && run >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
+        ? CpuBackend.simd(crew)
+        : CpuBackend.scalar(crew);
+  }
+
+  private static boolean isTranslated(Task task) {
+    return task.objective() instanceof Criterion.Batched batched
+        && batched.function() instanceof TranslatedFunction;
+  }
+
+  private static ComputeBackend openCl(Device device, boolean single) {
+    // Mesa takes minutes to compile explicit vectors.
+    boolean scalarItems = device.isGpu() || device.name().contains("rusticl");
+    String shape = System.getProperty("ewsa.opencl.shape", scalarItems ? "gpu" : "cpu");
+    return new OpenClBackend(device, new Variant(single, shape.equals("gpu")));
+  }
+
+  /** Returns the device asked for; or else the first usable GPU, or the first usable device. */
+  private static Device device(@Nullable String wanted, boolean single) {
+    Devices devices = Devices.find();
+    List<Device> all = devices.all();
+    if (all.isEmpty()) {
+      throw new BackendException(String.join(" ", devices.problems()));
+    }
+    List<Device> candidates = new ArrayList<>();
+    List<String> listed = new ArrayList<>();
+    for (int number = 0; number < all.size(); number++) {
+      listed.add(number + ": " + all.get(number).name());
+      if (wanted == null || matches(wanted, number, all.get(number))) {
+        candidates.add(all.get(number));
+      }
+    }
+    Require.that(
+        !candidates.isEmpty(),
+        "There is no OpenCL device '"
+            + wanted
+            + "'; the devices are "
+            + String.join(", ", listed)
+            + ".");
+    return preferred(candidates, single).orElse(candidates.get(0));
+  }
+
+  private static Optional<Device> preferred(List<Device> devices, boolean single) {
+    List<Device> usable = devices.stream().filter(each -> each.obstacle(single).isEmpty()).toList();
+    return usable.stream().filter(Device::isGpu).findFirst().or(() -> usable.stream().findFirst());
+  }
+
+  private static boolean matches(String wanted, int number, Device device) {
+    return wanted.matches("\\d{1,2}")
+        ? Integer.parseInt(wanted) == number
+        : device.name().toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT));
+  }
+}

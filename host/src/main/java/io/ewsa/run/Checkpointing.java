@@ -1,0 +1,161 @@
+package io.ewsa.run;
+
+import io.ewsa.checkpoint.Checkpoint;
+import io.ewsa.checkpoint.CheckpointFiles;
+import io.ewsa.checkpoint.CheckpointWriter;
+import io.ewsa.checkpoint.Identity;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Limits;
+import io.ewsa.engine.Search;
+import io.ewsa.engine.Setup;
+import io.ewsa.engine.Snapshot;
+import io.ewsa.evaluation.DelegatedFunction;
+import io.ewsa.problem.Task;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Where one run starts from, and where it saves its progress. */
+final class Checkpointing {
+  private final Settings settings;
+  private final Identity identity;
+  private final long seed;
+  private final Budget planned;
+  private @Nullable Checkpoint saved;
+  private @Nullable CheckpointWriter writer;
+
+  /** Locks the file to be written, and then reads the one to be resumed. */
+  Checkpointing(Settings settings, Task written) {
+    this.settings = settings;
+    Path resume = settings.resume;
+    this.identity =
+        resume == null && settings.checkpoint == null
+            ? new Identity()
+            : RunIdentity.of(written, settings);
+    this.writer =
+        settings.checkpoint == null
+            ? null
+            : new CheckpointWriter(settings.checkpoint, settings.checkpointEvery, settings.clock);
+    boolean accepted = false;
+    try {
+      Checkpoint read = resume == null ? null : read(resume);
+      this.saved = read;
+      this.seed = read != null ? read.seed() : freshSeed();
+      this.planned = read != null ? read.budget() : new Budget(0, 0);
+      accepted = true;
+    } finally {
+      if (!accepted) {
+        release();
+      }
+    }
+  }
+
+  /** One that is drawn is short enough to retype, and for any JSON reader to keep. */
+  private long freshSeed() {
+    return settings.seed != null
+        ? settings.seed
+        : ThreadLocalRandom.current().nextInt(1_000_000_000);
+  }
+
+  private Checkpoint read(Path file) {
+    Checkpoint checkpoint = CheckpointFiles.read(file);
+    identity.requireSame(checkpoint.identity(), RunIdentity.defaults(settings), file);
+    if (settings.seed != null && settings.seed != checkpoint.seed()) {
+      throw CheckpointFiles.refusal(
+          file, "is of a run with the seed " + checkpoint.seed() + ", not " + settings.seed);
+    }
+    return checkpoint;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Budget budget(Limits limits) {
+    return limits.budget().raisedTo(planned);
+  }
+
+  /** Opens the search, and brings it to where the checkpoint has it. */
+  Search open(Setup setup) {
+    Checkpoint checkpoint = saved;
+    saved = null;
+    if (checkpoint == null) {
+      return new Search(setup);
+    }
+    Path file = Objects.requireNonNull(settings.resume);
+    Search search = null;
+    try {
+      Checkpoint.Opened opened =
+          checkpoint.open(
+              setup,
+              DelegatedFunction.asWritten(setup.task()),
+              settings.crew(),
+              Objects.requireNonNullElse(settings.tabuCell, Double.NaN));
+      search = new Search(setup);
+      search.resume(opened.snapshot());
+      if (!opened.whole()) {
+        // The file stays as it is, so that a later run can read all of it.
+        release();
+        warn(
+            file,
+            "is from ewsa 0.1.0, and has to be replayed. That was stopped after "
+                + opened.snapshot().findings().evaluations()
+                + " evaluations, so the result is only the best of those. The file is unchanged");
+      } else if (opened.snapshot().revision() != setup.plan().revision()
+          && opened.snapshot().findings().evaluations() > 0) {
+        warn(
+            file,
+            "is from another revision of the search. The run starts warm from its points, and"
+                + " keeps its result and counts");
+      }
+      Search resumed = search;
+      search = null;
+      return resumed;
+    } catch (Snapshot.Unfit e) {
+      throw CheckpointFiles.refusal(file, "is damaged: " + e.getMessage());
+    } finally {
+      if (search != null) {
+        search.close();
+      }
+    }
+  }
+
+  private static void warn(Path file, String news) {
+    System.getLogger("io.ewsa")
+        .log(System.Logger.Level.WARNING, "The checkpoint " + file + " " + news + ".");
+  }
+
+  /** Starts writing, on a timer's thread or else through {@link #writeIfDue}. */
+  Checkpointing start(Search search, boolean timed) {
+    if (writer != null) {
+      writer.start(identity, search::snapshot, settings.resume, timed);
+    }
+    return this;
+  }
+
+  void writeIfDue() {
+    if (writer != null) {
+      writer.writeIfDue();
+    }
+  }
+
+  /** Writes the last checkpoint, and unlocks its file. */
+  void finish() {
+    try {
+      if (writer != null) {
+        writer.writeLast();
+      }
+    } finally {
+      release();
+    }
+  }
+
+  /** Unlocks the file without writing it. */
+  void release() {
+    if (writer != null) {
+      writer.close();
+      writer = null;
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package io.ewsa.run;
+
+import io.ewsa.cpu.Crew;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Limits;
+import io.ewsa.engine.Outcome;
+import io.ewsa.engine.Plan;
+import io.ewsa.engine.Request;
+import io.ewsa.engine.Search;
+import io.ewsa.engine.Setup;
+import io.ewsa.evaluation.DelegatedFunction;
+import io.ewsa.evaluation.Evaluation;
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Task;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search, with its checkpoints and its listener. Whatever breaks after it has opened, it ends
+ * in a {@link Report}, which has the best point.
+ */
+public final class Run {
+  private final Settings settings;
+  private final Task task;
+  private final Task searched;
+  private final boolean rechecks;
+  private final Checkpointing checkpointing;
+  private final ComputeBackend backend;
+  private final Search search;
+  private long nextReport;
+  private @Nullable Throwable failure;
+
+  /**
+   * Opens the back end, and takes up any checkpoint.
+   *
+   * @throws IllegalArgumentException if the settings or a checkpoint are refused
+   */
+  private Run(Settings settings, Task task) {
+    this.settings = settings;
+    this.task = task;
+    this.searched = settings.single ? SinglePrecision.withConstraintsOnHost(task) : task;
+    this.rechecks = settings.single && task.objective() instanceof Criterion.Compiled;
+    this.nextReport = settings.clock.getAsLong();
+    Task written = DelegatedFunction.asWritten(task);
+    Limits limits =
+        settings.limits(written, rechecks ? SinglePrecision.heldBack(task, settings.optima) : 0);
+    this.checkpointing = new Checkpointing(settings, written);
+    Search opened = null;
+    try {
+      Plan plan = settings.plan(searched.space(), checkpointing.budget(limits));
+      this.backend = Backends.choose(settings, searched, plan, limits);
+      Setup setup =
+          new Setup(
+              searched,
+              plan,
+              backend,
+              checkpointing.seed(),
+              settings.tabuLength,
+              limits,
+              checkpointing.budget(limits),
+              settings.single ? Math.ulp(1f) : Math.ulp(1.0),
+              settings.moments,
+              settings.checkpoint != null && searched.isCostly(),
+              this::report);
+      opened = checkpointing.open(setup);
+      this.search = opened;
+    } finally {
+      if (opened == null) {
+        checkpointing.release();
+      }
+    }
+  }
+
+  /** Searches to the end, evaluating the task's own criteria. */
+  public static Report perform(Settings settings, Task task) {
+    Run run = new Run(settings, task);
+    Evaluation evaluation = run.opening(() -> new Evaluation(run.searched, settings.crew()));
+    try {
+      run.opening(() -> run.checkpointing.start(run.search, true));
+    } catch (RuntimeException e) {
+      run.attempt(evaluation::close);
+      throw e;
+    }
+    run.attempt(() -> evaluation.answerAll(run.search));
+    return run.end(evaluation::close);
+  }
+
+  /** Searches on a given back end with a fixed seed and nothing else, for a measurement. */
+  public static Outcome bare(Task task, Plan plan, ComputeBackend backend, Budget budget) {
+    try (Search search = new Search(Setup.bare(task, plan, backend, 1, Limits.of(budget)));
+        Evaluation evaluation = new Evaluation(task, Crew.of(1))) {
+      evaluation.answerAll(search);
+      return search.outcome();
+    }
+  }
+
+  /** Opens a run whose caller answers its requests, and ends it. It has no thread of its own. */
+  public static Run answeredByCaller(Settings settings, Task task) {
+    Settings threadless = settings.copy();
+    threadless.threads = settings.executor == null ? 1 : settings.threads;
+    Run run = new Run(threadless, task);
+    run.opening(() -> run.checkpointing.start(run.search, false));
+    return run;
+  }
+
+  /** Frees what the run holds if a last step of opening it fails. */
+  private <T> T opening(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException | Error e) {
+      search.close();
+      checkpointing.release();
+      throw e;
+    }
+  }
+
+  /** Returns the next points with their request, or null if it is time to {@link #end}. */
+  public @Nullable Asked ask() {
+    Asked[] asked = new Asked[1];
+    attempt(
+        () -> {
+          Request request = search.ask();
+          if (request != null) {
+            checkpointing.writeIfDue();
+            asked[0] = new Asked(request, request.points());
+          }
+        });
+    return asked[0];
+  }
+
+  /** A request, and copies of its points. */
+  public record Asked(Request request, double[][] points) {}
+
+  /** Cancels a run that its caller answers, if it is still going on, and ends it. */
+  public Report end() {
+    if (failure == null) {
+      search.cancel();
+      attempt(search::ask);
+    }
+    return end(() -> {});
+  }
+
+  /** The checkpoint is written first, as closing a function may take seconds, or fail. */
+  private Report end(Runnable closeFunctions) {
+    Outcome[] outcome = {search.outcome()};
+    if (rechecks && failure == null) {
+      attempt(() -> outcome[0] = SinglePrecision.recheck(outcome[0], task, settings.optima));
+    }
+    attempt(checkpointing::finish);
+    attempt(closeFunctions);
+    attempt(search::close);
+    return new Report(
+        outcome[0],
+        task.sign(),
+        checkpointing.seed(),
+        settings.paper,
+        backend.name(),
+        backend.description(),
+        search.stopping(),
+        failure);
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (Throwable e) {
+      if (failure == null) {
+        failure = e;
+      } else if (!failure.equals(e)) {
+        failure.addSuppressed(e);
+      }
+    }
+  }
+
+  private void report(Supplier<Outcome> state) {
+    ObjDoubleConsumer<Outcome> listener = settings.listener;
+    if (listener != null && settings.clock.getAsLong() - nextReport >= 0) {
+      Outcome outcome = state.get();
+      if (outcome.hasFiniteValue()) {
+        listener.accept(outcome, task.sign());
+      }
+      nextReport = settings.clock.getAsLong() + settings.listenEvery.toNanos();
+    }
+  }
+}

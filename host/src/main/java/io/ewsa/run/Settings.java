@@ -1,0 +1,169 @@
+package io.ewsa.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.ewsa.adaptive.AdaptivePlan;
+import io.ewsa.cpu.Crew;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Limits;
+import io.ewsa.engine.Outcome;
+import io.ewsa.engine.Plan;
+import io.ewsa.kernel.Metric;
+import io.ewsa.paper.PaperPlan;
+import io.ewsa.problem.Require;
+import io.ewsa.problem.SearchSpace;
+import io.ewsa.problem.Task;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** An optimiser's settings, each checked on its own. Null stands for "not set". */
+public final class Settings implements Cloneable {
+  public boolean paper;
+  public @Nullable Integer wolves;
+  public @Nullable Long seed;
+  public int optima = 1;
+  public @Nullable Integer batchMultiple;
+  public long tabuLength = Long.MAX_VALUE;
+  public @Nullable Double tabuCell;
+
+  public @Nullable Double visualRange;
+  public @Nullable Double velocity;
+  public @Nullable Double escapeStep;
+  public @Nullable Double escapeProbability;
+  public @Nullable Double metric;
+
+  public @Nullable Long maxEvaluations;
+  public @Nullable Long maxIterations;
+  public @Nullable Duration maxTime;
+  public @Nullable Double target;
+  public @Nullable Double tolerance;
+  public BooleanSupplier cancelled = () -> false;
+
+  public String backend = "auto";
+  public @Nullable String device;
+  public boolean single;
+  public int threads = Runtime.getRuntime().availableProcessors();
+  public @Nullable Executor executor;
+
+  public int moments;
+
+  public @Nullable Path checkpoint;
+  public Duration checkpointEvery = Duration.ofMinutes(1);
+  public @Nullable Path resume;
+
+  /** Takes an outcome, and the sign of its values. */
+  public @Nullable ObjDoubleConsumer<Outcome> listener;
+
+  public Duration listenEvery = Duration.ZERO;
+
+  /** Reads nanoseconds. A test may set another. */
+  public LongSupplier clock = System::nanoTime;
+
+  public Settings copy() {
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Refuses settings that contradict each other. */
+  public void checkTogether() {
+    boolean tunesPaper =
+        visualRange != null
+            || velocity != null
+            || escapeStep != null
+            || escapeProbability != null
+            || metric != null;
+    Require.that(
+        !tunesPaper || paper,
+        "The visual range, velocity, escape step, escape probability and metric belong to the paper"
+            + " strategy; the adaptive one tunes itself.");
+    Require.that(
+        batchMultiple == null || !paper,
+        "A batch multiple belongs to the adaptive strategy; the paper's batches follow its"
+            + " wolves.");
+    Require.that(
+        !needsOpenCl() || backend.equals("auto") || backend.equals("opencl"),
+        "A device and single precision belong to the opencl back end.");
+  }
+
+  /** {@code heldBack} evaluations of the budget are not for the search. */
+  public Limits limits(Task task, int heldBack) {
+    boolean open = maxIterations != null || maxTime != null;
+    long evaluations =
+        requireNonNullElse(maxEvaluations, open ? Long.MAX_VALUE : Limits.defaultEvaluations(task));
+    Require.that(
+        evaluations > heldBack,
+        "Single precision needs at least "
+            + (heldBack + 1)
+            + " evaluations, to check its result in double, not "
+            + evaluations
+            + ".");
+    return new Limits(
+        evaluations - heldBack,
+        requireNonNullElse(maxIterations, Long.MAX_VALUE),
+        maxTime == null ? Long.MAX_VALUE : maxTime.toNanos(),
+        task.sign() * requireNonNullElse(target, Double.NaN),
+        requireNonNullElse(tolerance, Double.NaN),
+        cancelled,
+        clock);
+  }
+
+  /** Returns a copy in which every setting that has a fixed default is set. */
+  Settings withDefaults() {
+    Settings all = copy();
+    all.batchMultiple = requireNonNullElse(batchMultiple, 1);
+    if (paper) {
+      all.wolves = requireNonNullElse(wolves, 10);
+      all.visualRange = requireNonNullElse(visualRange, 1.2);
+      all.velocity = requireNonNullElse(velocity, 0.2);
+      all.escapeStep = requireNonNullElse(escapeStep, 10.0);
+      all.escapeProbability = requireNonNullElse(escapeProbability, 0.3);
+      all.metric = requireNonNullElse(metric, 2.0);
+    }
+    return all;
+  }
+
+  Plan plan(SearchSpace space, Budget budget) {
+    Settings all = withDefaults();
+    double cell = requireNonNullElse(tabuCell, Double.NaN);
+    if (!paper) {
+      return new AdaptivePlan(
+          space,
+          budget,
+          new AdaptivePlan.Choices(
+              requireNonNullElse(wolves, 0),
+              cell,
+              optima,
+              requireNonNull(all.batchMultiple),
+              Set.copyOf(List.of(System.getProperty(AdaptivePlan.WITHOUT, "").split(",", -1)))));
+    }
+    return new PaperPlan(
+        space.dimensions(),
+        requireNonNull(all.wolves),
+        requireNonNull(all.visualRange),
+        requireNonNull(all.velocity),
+        requireNonNull(all.escapeStep),
+        requireNonNull(all.escapeProbability),
+        new Metric(requireNonNull(all.metric)),
+        cell,
+        optima);
+  }
+
+  public Crew crew() {
+    return new Crew(threads, executor);
+  }
+
+  boolean needsOpenCl() {
+    return backend.equals("opencl") || device != null || single;
+  }
+}
