@@ -1,5 +1,6 @@
 package io.ewsa.checkpoint;
 
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Findings;
 import io.ewsa.engine.Snapshot;
 import java.io.BufferedInputStream;
@@ -13,7 +14,6 @@ import java.io.OutputStream;
 import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -83,9 +83,9 @@ final class CheckpointFormat {
       for (int left = in.readInt(); left > 0; left--) {
         identity.facts.put(in.readUTF(), in.readUTF());
       }
-      Map<String, long[]> stable = readEntries(in, size);
+      Entries stable = readEntries(in, size);
       int revision = in.readInt();
-      Map<String, long[]> state = readEntries(in, size);
+      Entries state = readEntries(in, size);
       if ((int) checksum.getValue() != in.readInt() || in.read() >= 0) {
         throw new Unreadable("is damaged: its checksum is wrong");
       }
@@ -95,7 +95,7 @@ final class CheckpointFormat {
     }
   }
 
-  private static Findings findings(Map<String, long[]> stable) throws Unreadable {
+  private static Findings findings(Entries stable) throws Unreadable {
     try {
       return FindingsFormat.findings(stable);
     } catch (RuntimeException e) {
@@ -103,19 +103,20 @@ final class CheckpointFormat {
     }
   }
 
-  private static void writeEntries(Map<String, long[]> entries, DataOutputStream out)
-      throws IOException {
-    out.writeInt(entries.size());
-    for (Map.Entry<String, long[]> entry : entries.entrySet()) {
-      out.writeUTF(entry.getKey());
-      writeWords(entry.getValue(), out);
+  private static void writeEntries(Entries entries, DataOutputStream out) throws IOException {
+    out.writeInt(entries.names().size());
+    for (String name : entries.names()) {
+      out.writeUTF(name);
+      writeWords(entries.get(name), out);
     }
   }
 
-  private static Map<String, long[]> readEntries(DataInputStream in, long size) throws IOException {
-    Map<String, long[]> entries = new HashMap<>();
+  private static Entries readEntries(DataInputStream in, long size) throws IOException {
+    Entries entries = new Entries();
     for (int left = in.readInt(); left > 0; left--) {
-      entries.put(in.readUTF(), readWords(in, size));
+      String name = in.readUTF();
+      long[] words = readWords(in, size);
+      entries.put(name, () -> words);
     }
     return entries;
   }

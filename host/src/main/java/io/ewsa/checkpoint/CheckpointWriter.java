@@ -1,14 +1,15 @@
 package io.ewsa.checkpoint;
 
+import io.ewsa.engine.Search;
 import io.ewsa.engine.Snapshot;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a checkpoint's lock, and writes the file at a run's start, at intervals and at its end. */
@@ -17,7 +18,7 @@ public final class CheckpointWriter implements AutoCloseable {
   public static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Failure(String message, IOException cause) {
+    Failure(String message, @Nullable IOException cause) {
       super(message, cause);
     }
   }
@@ -27,7 +28,8 @@ public final class CheckpointWriter implements AutoCloseable {
   private final LongSupplier clock;
   private final CheckpointLock lock;
   private final CountDownLatch ended = new CountDownLatch(1);
-  private @Nullable Supplier<Checkpoint.Current> latest;
+  private Identity identity = new Identity();
+  private @Nullable Search search;
   private @Nullable Thread timer;
   private long lastWrite;
   private boolean warned;
@@ -62,20 +64,20 @@ public final class CheckpointWriter implements AutoCloseable {
    * @throws IllegalArgumentException if the file holds something else, or cannot be written
    */
   public synchronized void start(
-      Identity identity, Supplier<Snapshot> snapshots, @Nullable Path resumed, boolean timed) {
-    Supplier<Checkpoint.Current> source = () -> new Checkpoint.Current(identity, snapshots.get());
+      Identity facts, Search saved, @Nullable Path resumed, boolean timed) {
+    identity = facts;
     try {
       if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) {
-        CheckpointFiles.replace(file, source.get());
+        saved.save(this::replace);
       } else if (resumed == null || !Files.isSameFile(file, resumed)) {
         CheckpointFiles.read(file);
         throw CheckpointFiles.refusal(
             file, "already holds a run; resume that, delete it, or name another file");
       }
-    } catch (IOException e) {
+    } catch (IOException | UncheckedIOException e) {
       throw CheckpointFiles.refusal(file, "cannot be written: " + e.getMessage());
     }
-    latest = source;
+    search = saved;
     lastWrite = clock.getAsLong();
     if (timed) {
       Thread thread = new Thread(this::repeat, "ewsa-checkpoint");
@@ -124,27 +126,32 @@ public final class CheckpointWriter implements AutoCloseable {
   }
 
   private void write() {
-    if (latest == null || ended.getCount() == 0) {
-      return;
-    }
-    Checkpoint.Current checkpoint = latest.get();
-    Snapshot snapshot = checkpoint.snapshot();
-    // After a device's failure, the previous file is the better one unless values were paid for.
-    if (snapshot.revision() == Snapshot.NO_REVISION && snapshot.findings().paid().isEmpty()) {
+    if (search == null || ended.getCount() == 0) {
       return;
     }
     try {
-      CheckpointFiles.replace(file, checkpoint);
-    } catch (IOException e) {
+      search.save(this::replace);
+    } catch (UncheckedIOException e) {
       throw new Failure(
           "The checkpoint "
               + file
               + " could not be written, and stays as it was: "
               + e.getMessage()
               + ".",
-          e);
+          e.getCause());
     } finally {
       lastWrite = clock.getAsLong();
+    }
+  }
+
+  private void replace(Snapshot snapshot) {
+    // After a device's failure, the previous file is the better one unless values were paid for.
+    if (snapshot.revision() != Snapshot.NO_REVISION || !snapshot.findings().paid().isEmpty()) {
+      try {
+        CheckpointFiles.replace(file, new Checkpoint.Current(identity, snapshot));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package io.ewsa.checkpoint;
 
 import io.ewsa.engine.Budget;
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Findings;
 import io.ewsa.engine.HistoryRecorder;
 import io.ewsa.engine.Point;
@@ -9,9 +10,7 @@ import io.ewsa.engine.TabuMemory;
 import io.ewsa.engine.Termination;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** The entries of a checkpoint's stable part. Their names and meanings never change. */
@@ -35,13 +34,13 @@ final class FindingsFormat {
 
   private FindingsFormat() {}
 
-  static Map<String, long[]> entries(Findings findings) {
-    Map<String, long[]> entries = new LinkedHashMap<>();
+  static Entries entries(Findings findings) {
+    Entries entries = new Entries();
     keep(State.savingTo(entries, point -> 0), findings);
     return entries;
   }
 
-  static Findings findings(Map<String, long[]> entries) {
+  static Findings findings(Entries entries) {
     return keep(State.restoringFrom(entries, List.<Point>of()::get), BLANK);
   }
 
@@ -56,8 +55,8 @@ final class FindingsFormat {
         state.keep("tabu.hits", findings.tabuHits()),
         state.keep("nanos", findings.nanos()),
         state.keepSolutions("optima", findings.optima()),
-        state.keepSolutions("population", findings.population()),
-        state.keepSolutions("paid", findings.paid()),
+        state.keepTable("population", findings.population()),
+        state.keepTable("paid", findings.paid()),
         new TabuMemory.Content(
             state.keep("tabu.places", findings.tabu().places()),
             state.keep("tabu.forgot", findings.tabu().forgot())),

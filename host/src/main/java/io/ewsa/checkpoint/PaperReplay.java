@@ -4,6 +4,7 @@ import io.ewsa.checkpoint.v1.Format1;
 import io.ewsa.checkpoint.v1.PaperState;
 import io.ewsa.checkpoint.v1.Recovered;
 import io.ewsa.cpu.Crew;
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Findings;
 import io.ewsa.engine.Limits;
 import io.ewsa.engine.Outcome;
@@ -18,9 +19,7 @@ import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -140,7 +139,7 @@ final class PaperReplay {
       }
     }
 
-    Map<String, long[]> entries = new HashMap<>();
+    Entries entries = new Entries();
     State state = State.savingTo(entries, point -> 0);
     state.keep("stage", 2);
     state.keep("evaluations", run.evaluations());

@@ -25,4 +25,20 @@ public record Findings(
     List<Solution> paid,
     TabuMemory.Content tabu,
     Termination.LastGain lastGain,
-    HistoryRecorder.Content history) {}
+    HistoryRecorder.Content history) {
+  Findings withPopulation(List<Solution> points) {
+    return new Findings(
+        seed,
+        budget,
+        evaluations,
+        iterations,
+        tabuHits,
+        nanos,
+        optima,
+        points,
+        paid,
+        tabu,
+        lastGain,
+        history);
+  }
+}

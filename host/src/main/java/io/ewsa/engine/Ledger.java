@@ -138,7 +138,7 @@ final class Ledger {
     if (!findings.optima().isEmpty()) {
       Solution leader = findings.optima().get(0);
       bestSolution = leader;
-      best = rows.settle(leader.score(), rows.store(new double[][] {leader.x()})[0], 0);
+      best = rows.settle(leader.score(), rows.store(List.of(leader))[0], 0);
       findings.optima().stream()
           .skip(1)
           .filter(each -> optima.mayTake(each.score()))

@@ -231,9 +231,9 @@ final class PendingBatch {
             "points", Arrays.stream(points).filter(Objects::nonNull).toArray(Point[]::new));
     int[] waiting = IntStream.range(0, rows.length).filter(i -> !settled[i]).toArray();
     List<Solution> drawn =
-        state.keepSolutions("waiting", state.isRestoring() ? List.of() : unscored(waiting));
+        state.keepTable("waiting", state.isRestoring() ? List.of() : unscored(waiting));
     if (state.isRestoring()) {
-      int[] stored = context.rows().store(drawn.stream().map(Solution::x).toArray(double[][]::new));
+      int[] stored = context.rows().store(drawn);
       for (int i = 0, nextKnown = 0, nextStored = 0; i < rows.length; i++) {
         points[i] = settled[i] ? known[nextKnown++] : null;
         rows[i] = settled[i] ? -1 : stored[nextStored++];
@@ -242,8 +242,6 @@ final class PendingBatch {
   }
 
   private List<Solution> unscored(int[] positions) {
-    return Arrays.stream(context.rows().readAll(IntStream.of(positions).map(this::row).toArray()))
-        .map(x -> new Solution(x, UNSCORED))
-        .toList();
+    return context.rows().view(IntStream.of(positions).map(this::row).toArray(), i -> UNSCORED);
   }
 }

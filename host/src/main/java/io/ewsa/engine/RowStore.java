@@ -7,10 +7,14 @@ import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.problem.Score;
+import io.ewsa.problem.Solution;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +33,7 @@ public final class RowStore implements AutoCloseable {
   /** The best point, the start, and one to spare. */
   private static final int OWN_ROWS = 3;
 
-  private static final int COORDINATES_A_COPY = 1 << 18;
+  private static final int COORDINATES_A_COPY = 1 << 16;
 
   private final ComputeBackend backend;
   private final BitSet used = new BitSet();
@@ -131,24 +135,40 @@ public final class RowStore implements AutoCloseable {
     return points;
   }
 
-  /** Reads or writes many rows a part at a time, which bounds a device's copies. */
-  double[][] readAll(int[] rows) {
-    double[][] points = new double[rows.length][];
-    for (int from = 0; from < rows.length; from += rowsACopy()) {
-      int to = Math.min(rows.length, from + rowsACopy());
-      System.arraycopy(
-          swarm().read(Arrays.copyOfRange(rows, from, to)), 0, points, from, to - from);
-    }
-    return points;
+  /** Returns a view of some rows, which reads a part of them at a time while they are unchanged. */
+  List<Solution> view(int[] rows, IntFunction<Score> scores) {
+    return new AbstractList<>() {
+      private int first;
+      private double[][] part = {};
+
+      @Override
+      public Solution get(int index) {
+        if (index < first || index >= first + part.length) {
+          first = index;
+          int end = Math.min(rows.length, first + rowsACopy());
+          part = swarm().read(Arrays.copyOfRange(rows, first, end));
+        }
+        return new Solution(part[index - first], scores.apply(index));
+      }
+
+      @Override
+      public int size() {
+        return rows.length;
+      }
+    };
   }
 
-  /** Puts points into new rows, and returns those. */
-  int[] store(double[][] points) {
-    int[] rows = new int[points.length];
+  /** Puts points into new rows, a part at a time, and returns the rows. */
+  int[] store(List<Solution> points) {
+    int[] rows = new int[points.size()];
     Arrays.setAll(rows, i -> take());
     for (int from = 0; from < rows.length; from += rowsACopy()) {
       int to = Math.min(rows.length, from + rowsACopy());
-      swarm().write(Arrays.copyOfRange(rows, from, to), Arrays.copyOfRange(points, from, to));
+      double[][] part = points.subList(from, to).stream().map(Solution::x).toArray(double[][]::new);
+      if (Arrays.stream(part).anyMatch(x -> x.length != spec.dimensions())) {
+        throw new IllegalStateException("its points do not fit the problem");
+      }
+      swarm().write(Arrays.copyOfRange(rows, from, to), part);
     }
     return rows;
   }

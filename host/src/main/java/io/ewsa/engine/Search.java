@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>One thread at a time asks. Any other may take a {@link #snapshot} meanwhile.
+ * <p>One thread at a time asks. Any other may {@link #save} it meanwhile.
  */
 public final class Search implements AutoCloseable {
   /** A longer batch is cut into slices, and a target may end the run between them. */
@@ -251,29 +252,43 @@ public final class Search implements AutoCloseable {
   }
 
   /**
-   * Returns the search as it stands, with its pending batch. After a failure that has spoilt the
-   * solvers' state, it has the findings alone.
+   * Hands the search as it stands, with its pending batch, to a writer. The snapshot reads the back
+   * end's rows, so it lasts only for the call, while the search waits and answers may still arrive.
+   * After a failure that has spoilt the solvers' state, it has the findings alone.
    */
-  public Snapshot snapshot() {
-    return guard.locked(
+  public void save(Consumer<Snapshot> writer) {
+    guard.locked(
         () -> {
-          PendingBatch batch = pending;
-          // No answer may arrive between the findings and the state.
-          synchronized (batch == null ? this : batch.sheet()) {
-            Snapshots snapshots = new Snapshots(setup, context);
-            try {
-              if (guard.isIntact() && batch != null) {
-                guard.changing(batch::draw);
-              }
-              if (guard.isIntact()) {
-                return snapshots.whole(batch, uncountedSolutions(true), this::persist);
-              }
-            } catch (BackendException e) {
-              guard.spoil();
-            }
-            return snapshots.findingsAlone(batch, uncountedSolutions(true));
+          try {
+            writer.accept(capture());
+          } catch (BackendException e) {
+            guard.spoil();
+            writer.accept(capture());
           }
+          return null;
         });
+  }
+
+  /** Returns a snapshot that lasts. */
+  public Snapshot snapshot() {
+    Snapshot[] copy = new Snapshot[1];
+    save(snapshot -> copy[0] = snapshot.detached());
+    return copy[0];
+  }
+
+  private Snapshot capture() {
+    PendingBatch batch = pending;
+    if (guard.isIntact() && batch != null) {
+      guard.changing(batch::draw);
+    }
+    // No answer may arrive between the findings and the state.
+    synchronized (batch == null ? this : batch.sheet()) {
+      List<Solution> uncounted = uncountedSolutions(true);
+      Snapshots snapshots = new Snapshots(setup, context);
+      return guard.isIntact()
+          ? snapshots.whole(batch, uncounted, this::persist)
+          : snapshots.findingsAlone(batch, uncounted);
+    }
   }
 
   /**

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +26,7 @@ final class Snapshots {
   Snapshot whole(@Nullable PendingBatch pending, List<Solution> uncounted, Consumer<State> search) {
     List<Point> held = new ArrayList<>();
     IdentityHashMap<Point, Integer> numbers = new IdentityHashMap<>();
-    Map<String, long[]> entries = new LinkedHashMap<>();
+    Entries entries = new Entries();
     State state =
         State.savingTo(
             entries,
@@ -47,11 +45,8 @@ final class Snapshots {
     state.keep("paidInherited", context.ledger().paid().inheritedCount());
     state.keep("paidUncounted", setup.keepsValues() ? uncounted.size() : 0);
 
-    double[][] x = context.rows().readAll(held.stream().mapToInt(Point::row).toArray());
-    List<Solution> population = new ArrayList<>();
-    for (int i = 0; i < x.length; i++) {
-      population.add(new Solution(x[i], held.get(i)));
-    }
+    List<Solution> population =
+        context.rows().view(held.stream().mapToInt(Point::row).toArray(), held::get);
     return new Snapshot(findings(pending, uncounted, population), setup.plan().revision(), entries);
   }
 
@@ -123,8 +118,8 @@ final class Snapshots {
   }
 
   private Point[] store(List<Solution> solutions, long[] cells) {
-    requireFit(solutions);
-    int[] rows = context.rows().store(solutions.stream().map(Solution::x).toArray(double[][]::new));
+    requireFit(solutions.subList(0, Math.min(1, solutions.size())));
+    int[] rows = context.rows().store(solutions);
     Point[] points = new Point[rows.length];
     Arrays.setAll(points, i -> context.rows().settle(solutions.get(i).score(), rows[i], cells[i]));
     return points;

@@ -2,13 +2,15 @@ package io.ewsa.engine;
 
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The form in which a checkpoint holds solutions. It is part of format 2. */
 final class SolutionTable {
   /** Bounds an entry's length. */
-  private static final int WORDS_A_BLOCK = 1 << 18;
+  private static final int WORDS_A_BLOCK = 1 << 16;
 
   private SolutionTable() {}
 
@@ -30,25 +32,35 @@ final class SolutionTable {
       throw new IllegalStateException("a table of points has an impossible shape");
     }
     int atOnce = Math.max(1, WORDS_A_BLOCK / width);
-    List<Solution> restored = new ArrayList<>();
+    List<Supplier<long[]>> blocks = new ArrayList<>();
     for (int start = 0; start < shape[0]; start += atOnce) {
+      int from = start;
       int count = Math.min(atOnce, shape[0] - start);
-      long[] words =
-          state.keep(
-              Integer.toString(start),
-              state.isRestoring()
-                  ? new long[0]
-                  : words(solutions.subList(start, start + count), width));
-      state.requireLength(Integer.toString(start), words.length, (long) count * width);
-      for (int at = 0; state.isRestoring() && at < words.length; at += width) {
-        double[] head = numbers(words, at, 2);
-        restored.add(
-            new Solution(
-                numbers(words, at + 2 + constraints, dimensions),
-                new Score(head[0], head[1], numbers(words, at + 2, constraints))));
+      String name = Integer.toString(start);
+      blocks.add(state.keepLarge(name, () -> words(solutions.subList(from, from + count), width)));
+      if (state.isRestoring()) {
+        state.requireLength(name, blocks.get(start / atOnce).get().length, (long) count * width);
       }
     }
-    return state.isRestoring() ? restored : solutions;
+    if (!state.isRestoring()) {
+      return solutions;
+    }
+    return new AbstractList<>() {
+      @Override
+      public Solution get(int index) {
+        long[] words = blocks.get(index / atOnce).get();
+        int at = index % atOnce * width;
+        double[] head = numbers(words, at, 2);
+        return new Solution(
+            numbers(words, at + 2 + constraints, dimensions),
+            new Score(head[0], head[1], numbers(words, at + 2, constraints)));
+      }
+
+      @Override
+      public int size() {
+        return Math.max(0, shape[0]);
+      }
+    };
   }
 
   private static long[] words(List<Solution> solutions, int width) {

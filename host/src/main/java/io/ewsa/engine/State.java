@@ -5,7 +5,6 @@ import io.ewsa.problem.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -25,14 +24,14 @@ public final class State {
   }
 
   private final Mode mode;
-  private final Map<String, long[]> entries;
+  private final Entries entries;
   private final String prefix;
   private final ToIntFunction<Point> numberOf;
   private final IntFunction<Point> pointAt;
 
   private State(
       Mode mode,
-      Map<String, long[]> entries,
+      Entries entries,
       String prefix,
       ToIntFunction<Point> numberOf,
       IntFunction<Point> pointAt) {
@@ -44,11 +43,11 @@ public final class State {
   }
 
   /** A point is saved as its number in the checkpoint's population. */
-  public static State savingTo(Map<String, long[]> entries, ToIntFunction<Point> numberOf) {
+  public static State savingTo(Entries entries, ToIntFunction<Point> numberOf) {
     return new State(Mode.SAVING, entries, "", numberOf, List.<Point>of()::get);
   }
 
-  public static State restoringFrom(Map<String, long[]> entries, IntFunction<Point> pointAt) {
+  public static State restoringFrom(Entries entries, IntFunction<Point> pointAt) {
     return new State(Mode.RESTORING, entries, "", point -> 0, pointAt);
   }
 
@@ -58,7 +57,7 @@ public final class State {
           marker.accept(point);
           return 0;
         };
-    return new State(Mode.MARKING, Map.of(), "", mark, List.<Point>of()::get);
+    return new State(Mode.MARKING, new Entries(), "", mark, List.<Point>of()::get);
   }
 
   public boolean isRestoring() {
@@ -79,16 +78,23 @@ public final class State {
   /** Takes over the array. */
   public long[] keep(String name, long[] words) {
     if (mode == Mode.SAVING) {
+      entries.put(prefix + name, () -> words);
+    }
+    return isRestoring() ? entries.get(prefix + name) : words;
+  }
+
+  /**
+   * Keeps a large array. One that is saved is made only as it is written, from unchanged fields.
+   */
+  public Supplier<long[]> keepLarge(String name, Supplier<long[]> words) {
+    if (mode == Mode.SAVING) {
       entries.put(prefix + name, words);
     }
     if (!isRestoring()) {
       return words;
     }
     long[] saved = entries.get(prefix + name);
-    if (saved == null) {
-      throw new IllegalStateException("it lacks the entry " + prefix + name);
-    }
-    return saved;
+    return () -> saved;
   }
 
   public long keep(String name, long value) {
@@ -222,7 +228,12 @@ public final class State {
     if (mode == Mode.MARKING) {
       return solutions;
     }
-    return SolutionTable.keep(part(name), solutions);
+    return new ArrayList<>(keepTable(name, List.copyOf(solutions)));
+  }
+
+  /** As {@link #keepSolutions}, for many. Both lists are views, which make each as it is read. */
+  public List<Solution> keepTable(String name, List<Solution> solutions) {
+    return mode == Mode.MARKING ? solutions : SolutionTable.keep(part(name), solutions);
   }
 
   /** Tells whether a field that may be null is, or was, set. */
@@ -234,7 +245,7 @@ public final class State {
   public <T> void resize(String name, List<T> list, Supplier<T> blank) {
     int count = part(name).keep("count", list.size());
     if (isRestoring()) {
-      requireLength(name, count, Math.min(count, entries.size()));
+      requireLength(name, count, Math.min(count, entries.names().size()));
       List<T> blanks = new ArrayList<>();
       while (blanks.size() < count) {
         blanks.add(blank.get());

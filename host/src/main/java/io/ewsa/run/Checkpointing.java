@@ -129,7 +129,7 @@ final class Checkpointing {
   /** Starts writing, on a timer's thread or else through {@link #writeIfDue}. */
   Checkpointing start(Search search, boolean timed) {
     if (writer != null) {
-      writer.start(identity, search::snapshot, settings.resume, timed);
+      writer.start(identity, search, settings.resume, timed);
     }
     return this;
   }

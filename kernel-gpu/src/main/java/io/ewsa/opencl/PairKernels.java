@@ -13,6 +13,7 @@ final class PairKernels {
   private static final int LARGEST_TILE = 16;
   private static final int MOST_PAIRS_A_LAUNCH = 1 << 22;
 
+  private final Session session;
   private final Variant variant;
   private final DeviceRows rows;
   private final Buffer results;
@@ -27,6 +28,7 @@ final class PairKernels {
   private final double pairCost;
 
   PairKernels(Session session, DeviceRows rows, Metric.Kind kind) {
+    this.session = session;
     this.variant = session.variant;
     this.rows = rows;
     int side = LARGEST_TILE;
@@ -93,6 +95,7 @@ final class PairKernels {
     int slice = slice(widest, Session.MOST_INSTRUCTIONS_A_LAUNCH / pairCost);
     for (int start = 0; start < count; start += slice) {
       if (start > 0) {
+        session.awaitKernels();
         lookout.checkStop().run();
       }
       int entries = Math.min(slice, count - start);

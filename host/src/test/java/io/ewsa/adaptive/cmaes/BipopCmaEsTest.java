@@ -9,6 +9,7 @@ import static io.ewsa.adaptive.cmaes.Landscapes.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ewsa.engine.Context;
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.Solver;
@@ -17,7 +18,6 @@ import io.ewsa.problem.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,7 +131,7 @@ class BipopCmaEsTest {
     return new Watched(
         solver,
         () -> {
-          Map<String, long[]> fields = Watched.fields(solver);
+          Entries fields = Watched.fields(solver);
           if (Watched.reals(fields, "run.pSigmaDeficit")[0] == 1) {
             Run run = new Run();
             run.sigma = Watched.reals(fields, "run.sigma")[0];

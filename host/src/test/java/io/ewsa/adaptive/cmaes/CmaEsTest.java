@@ -8,14 +8,13 @@ import static io.ewsa.adaptive.cmaes.Landscapes.shiftedAndRotated;
 import static io.ewsa.adaptive.cmaes.Landscapes.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.State;
 import io.ewsa.kernel.Box;
 import io.ewsa.problem.Task;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -128,7 +127,7 @@ class CmaEsTest {
               double[] before = covariance.whiten(new double[] {1, 2, 3});
               covariance.stretch(1, 4);
               assertThat(covariance.whiten(new double[] {1, 8, 3})).containsExactly(before);
-              Map<String, long[]> fields = new TreeMap<>();
+              Entries fields = new Entries();
               covariance.persist(State.savingTo(fields, point -> 0));
               double[] middle = Watched.reals(fields, "c.1");
               double[] last = Watched.reals(fields, "c.2");

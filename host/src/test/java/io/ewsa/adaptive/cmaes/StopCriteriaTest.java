@@ -2,12 +2,11 @@ package io.ewsa.adaptive.cmaes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.State;
 import io.ewsa.problem.Score;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +36,7 @@ class StopCriteriaTest {
     for (int generation = 0; generation <= 160; generation++) {
       assertThat(areMet(0, generation < 50 ? 2 : 1, 3)).isFalse();
     }
-    Map<String, long[]> saved = new TreeMap<>();
+    Entries saved = new Entries();
     criteria.persist(State.savingTo(saved, point -> 0));
     criteria = new StopCriteria(2, 6);
     criteria.persist(State.restoringFrom(saved, List.<Point>of()::get));

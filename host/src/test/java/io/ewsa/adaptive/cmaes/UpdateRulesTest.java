@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.engine.Context;
+import io.ewsa.engine.Entries;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.Solver;
 import io.ewsa.kernel.Box;
 import java.util.Arrays;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,7 +60,7 @@ class UpdateRulesTest {
     double[][] x = context.rows().coordinates(points);
     tutorial.update(Arrays.stream(x).map(UpdateRulesTest::inWidths).toArray(double[][]::new));
 
-    Map<String, long[]> fields = Watched.fields(run);
+    Entries fields = Watched.fields(run);
     assertThat(Watched.reals(fields, "sigma")[0] / tutorial.sigma).isCloseTo(1, within(TOLERANCE));
     assertThat(inWidths(Watched.reals(fields, "mean")))
         .containsExactly(tutorial.m.toArray(), within(TOLERANCE * tutorial.sigma));
@@ -70,7 +70,7 @@ class UpdateRulesTest {
         .containsExactly(tutorial.pC.toArray(), within(TOLERANCE));
     for (int i = 0; i < tutorial.m.getDimension(); i++) {
       double variance = tutorial.c.getEntry(i, i);
-      if (fields.containsKey("deviations")) {
+      if (fields.names().contains("deviations")) {
         double deviation = Watched.reals(fields, "deviations")[i];
         assertThat(deviation * deviation / variance).isCloseTo(1, within(TOLERANCE));
       } else {
