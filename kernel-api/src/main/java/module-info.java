@@ -13,6 +13,10 @@ module io.ewsa.kernel {
   exports io.ewsa.kernel.math to
       io.ewsa.cpu,
       io.ewsa.opencl;
+  exports io.ewsa.kernel.packs to
+      io.ewsa,
+      io.ewsa.cpu,
+      io.ewsa.opencl;
   exports io.ewsa.kernel.program to
       io.ewsa,
       io.ewsa.checkpoint.v1,

@@ -42,7 +42,7 @@ class AdaptiveOnDevicesTest {
     Task task = Problem.of(RUGGED, Bounds.cube(d, -5, 5)).task(1);
     Budget budget = new Budget(1_000_000, iterations);
     AdaptivePlan plan =
-        new AdaptivePlan(task.space(), budget, AdaptivePlan.Choices.ofWolves(wolves));
+        new AdaptivePlan(task, budget, AdaptivePlan.Choices.ofWolves(wolves));
     OpenClBackend backend = new OpenClBackend(Rig.device(), new Variant(false, false));
     Run.bare(task, plan, backend, budget);
     return backend.traffic().bytes();

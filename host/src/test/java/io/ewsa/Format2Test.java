@@ -87,7 +87,7 @@ class Format2Test {
   private static int revision(String name) {
     return name.startsWith("paper")
         ? 1
-        : new AdaptivePlan(RUGGED.task(1).space(), new Budget(1, 1), null).revision();
+        : new AdaptivePlan(RUGGED.task(1), new Budget(1, 1), null).revision();
   }
 
   /** If this fails, the search has changed: raise its revision, and add the new files. */

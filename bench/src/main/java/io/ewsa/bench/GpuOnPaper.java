@@ -79,7 +79,7 @@ public final class GpuOnPaper {
     Plan plan =
         paper
             ? new PaperPlan(dimensions, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1)
-            : new AdaptivePlan(task.space(), budget, AdaptivePlan.Choices.ofWolves(wolves));
+            : new AdaptivePlan(task, budget, AdaptivePlan.Choices.ofWolves(wolves));
     OpenClBackend backend = new OpenClBackend(Devices.find().all().get(0), GPU);
     Run.bare(task, plan, backend, budget);
     return backend.traffic();

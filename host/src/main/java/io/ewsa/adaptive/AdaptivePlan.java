@@ -14,14 +14,15 @@ import io.ewsa.engine.Optima;
 import io.ewsa.engine.Plan;
 import io.ewsa.engine.RowStore;
 import io.ewsa.engine.Solver;
-import io.ewsa.problem.SearchSpace;
+import io.ewsa.problem.Task;
+import io.ewsa.adaptive.islands.IslandModel;
 import java.util.Arrays;
 import java.util.Set;
 
 /**
  * Chooses the solvers, and sizes them from the dimension and the budget; never from the machine.
  */
-public record AdaptivePlan(SearchSpace space, Budget budget, Choices choices) implements Plan {
+public record AdaptivePlan(Task task, Budget budget, Choices choices) implements Plan {
   /** The system property that lists, with commas, the parts to leave out in an ablation. */
   public static final String WITHOUT = "ewsa.adaptive.without";
 
@@ -57,37 +58,57 @@ public record AdaptivePlan(SearchSpace space, Budget budget, Choices choices) im
    */
   @Override
   public Solver solver(Context context) {
+    int wolves = rowWolves();
     int probes = probesABatch();
+    boolean many = choices.optima > 1;
     LocalSearch.Factory descents = QuasiNewton.factory(context, probes);
-    DifferentialEvolution packs =
-        new DifferentialEvolution(context, choices.wolves, !choices.without.contains("look"));
-    BudgetAllocator shares = new BudgetAllocator(space, choices.wolves > 0, choices.without);
-    if (!space.isLattice()) {
+    BudgetAllocator shares = new BudgetAllocator(task.space(), wolves > 0, choices.without);
+    if (!task.space().isLattice()) {
       shares.addLocal("descent", new IncumbentDescent(context, descents), 0.03, 0.03);
-    }
-    if (space.free().length > 0) {
-      shares.addLocal("coordinate", new CoordinateSearch(context, probes), 0.03, 0.03);
-      shares.addGlobal("cmaes", new BipopCmaEs(context, choices.wolves), 0.26, 0.04);
-    }
-    if (!space.isLattice()) {
-      boolean many = choices.optima > 1;
       shares.addGlobal(
           "hopping", new BasinHopping(context, descents), many ? 1 : 0.06, many ? 1 : 0.08);
     } else if (context.tabu().isOn()) {
       shares.addLocal("scan", new LatticeScan(context, probes), 0.03, 0.03);
     }
+    if (task.space().free().length > 0) {
+      shares.addLocal("coordinate", new CoordinateSearch(context, probes), 0.03, 0.03);
+    }
+    if (runsGenerations()) {
+      shares.addSwarm("cmaes", new BipopCmaEs(context, 0), 0.26, 0.04);
+      Solver others = new Portfolio(context, shares, batch -> {}, 1);
+      return new LargeSwarm(context, new IslandModel(context, choices.wolves), others);
+    }
+    if (task.space().free().length > 0) {
+      shares.addGlobal("cmaes", new BipopCmaEs(context, wolves), 0.26, 0.04);
+    }
+    DifferentialEvolution packs =
+        new DifferentialEvolution(context, wolves, !choices.without.contains("look"));
     shares.addSwarm("packs", packs, 0.37, 0.02);
     return new Portfolio(context, shares, packs::askNearBest, choices.batchMultiple);
   }
 
+  /** Several optima, filled batches and a memory of every point all need the host at each point. */
+  @Override
+  public boolean runsGenerations() {
+    return choices.optima == 1
+        && choices.batchMultiple == 1
+        && !remembersPoints()
+        && IslandModel.suits(task, choices.wolves);
+  }
+
+  /** Returns the size that the user has set for a swarm in the rows, or 0. */
+  private int rowWolves() {
+    return runsGenerations() ? 0 : choices.wolves;
+  }
+
   private int wolves() {
-    return choices.wolves > 0
-        ? choices.wolves
-        : DifferentialEvolution.populationSize(space, (double) budget.evaluations());
+    return rowWolves() > 0
+        ? rowWolves()
+        : DifferentialEvolution.populationSize(task.space(), (double) budget.evaluations());
   }
 
   private int probesABatch() {
-    return Math.max(space.affordable(PROBES_A_BATCH), choices.wolves / 2);
+    return Math.max(task.space().affordable(PROBES_A_BATCH), rowWolves() / 2);
   }
 
   /** A wolf, a place that one has left, a trial, the others' batches, and room between sweeps. */
@@ -95,46 +116,46 @@ public record AdaptivePlan(SearchSpace space, Budget budget, Choices choices) im
   public long rows() {
     return 3L * wolves()
         + 3L * probesABatch()
-        + BipopCmaEs.mostSamples(space) * 5L / 4
-        + RowStore.slack(2L * wolves(), space.dimensions())
+        + BipopCmaEs.mostSamples(task.space()) * 5L / 4
+        + RowStore.slack(2L * wolves(), task.space().dimensions())
         + choices.batchMultiple;
   }
 
   @Override
   public int batchSize() {
-    return choices.wolves > 0 ? choices.wolves : Math.min(wolves(), probesABatch());
+    return rowWolves() > 0 ? rowWolves() : Math.min(wolves(), probesABatch());
   }
 
   @Override
   public double[] cellsPerUnit() {
-    double[] cells = new double[space.dimensions()];
+    double[] cells = new double[task.space().dimensions()];
     Arrays.setAll(
         cells,
-        k -> space.isInteger(k) || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
+        k -> task.space().isInteger(k) || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
     return cells;
   }
 
   @Override
   public double[] distanceScale() {
-    double[] scale = new double[space.dimensions()];
-    for (int k : space.free()) {
-      scale[k] = 1 / space.width(k);
+    double[] scale = new double[task.space().dimensions()];
+    for (int k : task.space().free()) {
+      scale[k] = 1 / task.space().width(k);
     }
     return scale;
   }
 
   @Override
   public Optima optima() {
-    return new Optima(choices.optima, space.cellsPerUnit(OPTIMA_PER_WIDTH));
+    return new Optima(choices.optima, task.space().cellsPerUnit(OPTIMA_PER_WIDTH));
   }
 
   @Override
   public boolean remembersPoints() {
-    return space.isLattice() || !Double.isNaN(choices.tabuCell);
+    return task.space().isLattice() || !Double.isNaN(choices.tabuCell);
   }
 
   @Override
   public boolean listsBestPoints() {
-    return space.isLattice();
+    return task.space().isLattice();
   }
 }

@@ -1,5 +1,10 @@
 package io.ewsa.engine;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Arrays;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
@@ -15,6 +20,7 @@ public final class Context {
   private final Termination termination;
   private final HistoryRecorder history;
   private final Basins basins;
+  private final List<Packs> packs = new ArrayList<>();
 
   Context(Setup setup, RowStore rows) {
     this.setup = setup;
@@ -97,6 +103,49 @@ public final class Context {
     return ledger.start();
   }
 
+  /** Opens a swarm whose generations the back end runs. The search closes it. */
+  public Packs openPacks(PackSpec spec) {
+    Packs opened = setup.backend().openPacks(spec);
+    packs.add(opened);
+    return opened;
+  }
+
+  /** Returns how many evaluations the limits still allow, which is at least 1 in an ask. */
+  public long evaluationsLeft() {
+    return setup.limits().evaluations() - evaluations();
+  }
+
+  public long iterationsLeft() {
+    return setup.limits().iterations() - iterations();
+  }
+
+  /** Counts generations that the kernels have run, each an iteration, and takes their best point. */
+  public void countGenerations(long evaluations, int generations, Solution leader) {
+    boolean better = !hasBest() || leader.score().beats(best());
+    ledger.countGenerations(evaluations, generations, better ? rescore(List.of(leader))[0] : null);
+  }
+
+  /**
+   * Brings points from packs into the rows, with the scores that they have there: with each
+   * constraint's value, and in double precision. This repeats evaluations, and counts none.
+   */
+  Point[] rescore(List<Solution> solutions) {
+    int[] stored = rows.store(solutions.stream().map(this::insideTheBox).toList());
+    int columns = task().criteria().size();
+    double[] numbers = new double[stored.length * columns];
+    rows.swarm().evaluate(stored, numbers);
+    Point[] points = new Point[stored.length];
+    Arrays.setAll(points, i -> rows.settle(task().score(numbers, i * columns), stored[i], 0));
+    return points;
+  }
+
+  /** Single precision may leave the box by a hair. */
+  private Solution insideTheBox(Solution solution) {
+    double[] x = new double[solution.x().length];
+    Arrays.setAll(x, k -> task().box().settle(solution.x()[k], k));
+    return new Solution(x, solution.score());
+  }
+
   /** Abandons {@link Solver#prepare} if the time is up or the run is cancelled. */
   public void checkStop() {
     if (hasBest() && termination.isInterrupted()) {
@@ -111,6 +160,13 @@ public final class Context {
 
   boolean remembersPoints() {
     return setup.plan().remembersPoints() && tabu.isOn();
+  }
+
+  /** Frees the back end. */
+  void close() {
+    try (rows) {
+      packs.forEach(Packs::close);
+    }
   }
 
   Ledger ledger() {

@@ -63,7 +63,7 @@ public final class HistoryRecorder {
   }
 
   void noteIteration(Context context, Solver solver) {
-    if (capacity == 0 || !isKept(context.iterations())) {
+    if (capacity == 0 || !isKept(context.iterations(), entries.isEmpty() ? null : entries.get(entries.size() - 1))) {
       return;
     }
     @Nullable Point[] wolves = solver.wolves();
@@ -87,7 +87,13 @@ public final class HistoryRecorder {
             trail));
     while (entries.size() >= capacity) {
       stride *= 2;
-      entries.removeIf(entry -> !isKept(entry.iteration));
+      List<Entry> all = List.copyOf(entries);
+      entries.clear();
+      for (int i = 0; i < all.size(); i++) {
+        if (isKept(all.get(i).iteration, i == 0 ? null : all.get(i - 1))) {
+          entries.add(all.get(i));
+        }
+      }
     }
     lap("recording");
   }
@@ -113,8 +119,11 @@ public final class HistoryRecorder {
     return all;
   }
 
-  private boolean isKept(long iteration) {
-    return iteration <= capacity / EARLY_SHARE || iteration % stride == 0;
+  /** The first of each stride is kept. Generations in the kernels advance by many at once. */
+  private boolean isKept(long iteration, @Nullable Entry previous) {
+    return iteration <= capacity / EARLY_SHARE
+        || previous == null
+        || iteration / stride > previous.iteration / stride;
   }
 
   private double lastSpread() {

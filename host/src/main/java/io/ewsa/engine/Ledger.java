@@ -101,6 +101,13 @@ final class Ledger {
     evaluations += points.size();
   }
 
+  /** The end of the step counts as the last of the generations' iterations. */
+  void countGenerations(long made, int generations, @Nullable Point leader) {
+    record(leader == null ? List.of() : List.of(leader), false);
+    evaluations += made - (leader == null ? 0 : 1);
+    iterations += generations - 1;
+  }
+
   /** Tells, without its coordinates, whether a point could change what {@link #found} returns. */
   boolean mayList(Score score) {
     return best == null || score.beats(best) || (listsBestPoints && optima.mayTake(score));

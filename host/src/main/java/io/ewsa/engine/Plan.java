@@ -26,6 +26,11 @@ public interface Plan extends Demand {
     return false;
   }
 
+  /** Tells whether the swarm's generations run in the kernels, which leaves the rows few points. */
+  default boolean runsGenerations() {
+    return false;
+  }
+
   /** Sets the solver up. It may not draw random numbers yet, and there is no best point. */
   Solver solver(Context context);
 }

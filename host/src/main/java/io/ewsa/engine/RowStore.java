@@ -173,6 +173,14 @@ public final class RowStore implements AutoCloseable {
     return rows;
   }
 
+  /** Puts solutions into rows, which they keep only as any other point does. */
+  public Point[] hold(List<Solution> solutions) {
+    int[] rows = store(solutions);
+    Point[] points = new Point[rows.length];
+    Arrays.setAll(points, i -> settle(solutions.get(i).score(), rows[i], 0));
+    return points;
+  }
+
   private int rowsACopy() {
     return Math.max(1, COORDINATES_A_COPY / spec.dimensions());
   }

@@ -69,8 +69,13 @@ public final class Search implements AutoCloseable {
     this.setup = setup;
     this.slice = slice(task);
     this.stage = task.start() == null ? Stage.FIRST_WOLVES : Stage.START;
-    this.context = new Context(setup, new RowStore(setup.backend(), spec));
-    this.solver = plan.solver(context);
+    this.context = new Context(setup, new RowStore(setup.rowsBackend(), spec));
+    try {
+      this.solver = plan.solver(context);
+    } catch (RuntimeException | Error e) {
+      context.close();
+      throw e;
+    }
   }
 
   private static int slice(Task task) {
@@ -112,6 +117,13 @@ public final class Search implements AutoCloseable {
   private void propose() {
     if (stage == Stage.NEW_ITERATION && stopsAt(Moment.BETWEEN_ITERATIONS)) {
       return;
+    }
+    // Generations make no request, before which the observer would be told and the limits checked.
+    if (setup.plan().runsGenerations() && context.hasBest()) {
+      setup.observer().accept(() -> outcome(""));
+      if (stopsAt(Moment.BETWEEN_BATCHES)) {
+        return;
+      }
     }
     try {
       solver.prepare();
@@ -286,7 +298,7 @@ public final class Search implements AutoCloseable {
       List<Solution> uncounted = uncountedSolutions(true);
       Snapshots snapshots = new Snapshots(setup, context);
       return guard.isIntact()
-          ? snapshots.whole(batch, uncounted, this::persist)
+          ? snapshots.whole(batch, uncounted, this::persist, solver.elite())
           : snapshots.findingsAlone(batch, uncounted);
     }
   }
@@ -333,6 +345,6 @@ public final class Search implements AutoCloseable {
   /** Frees the back end. */
   @Override
   public void close() {
-    context.rows().close();
+    context.close();
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 /**
  * How to search a task.
  *
+ * @param rowsBackend holds the rows. It differs only beside generations that run in the kernels
  * @param budget what the solvers plan for, which may be more than the limits allow
  * @param roundoff the relative rounding error of the back end's arithmetic
  * @param moments how many its history may have; 0 for none
@@ -18,6 +19,7 @@ public record Setup(
     Task task,
     Plan plan,
     ComputeBackend backend,
+    ComputeBackend rowsBackend,
     long seed,
     long tabuLength,
     Limits limits,
@@ -31,6 +33,7 @@ public record Setup(
     return new Setup(
         task,
         plan,
+        backend,
         backend,
         seed,
         Long.MAX_VALUE,
@@ -48,6 +51,7 @@ public record Setup(
         form,
         plan,
         backend,
+        rowsBackend,
         seed,
         tabuLength,
         others,

@@ -23,7 +23,7 @@ final class Snapshots {
   }
 
   /** {@code uncounted} are the pending batch's answers. */
-  Snapshot whole(@Nullable PendingBatch pending, List<Solution> uncounted, Consumer<State> search) {
+  Snapshot whole(@Nullable PendingBatch pending, List<Solution> uncounted, Consumer<State> search, List<Solution> elite) {
     List<Point> held = new ArrayList<>();
     IdentityHashMap<Point, Integer> numbers = new IdentityHashMap<>();
     Entries entries = new Entries();
@@ -38,6 +38,7 @@ final class Snapshots {
                       return held.size() - 1;
                     }));
     search.accept(state);
+    held.addAll(List.of(elite.isEmpty() ? new Point[0] : context.rescore(elite)));
     context.ledger().persistOptima(state);
     state.keep("random", context.random().position());
     state.keep("cells", held.stream().mapToLong(Point::cell).toArray());

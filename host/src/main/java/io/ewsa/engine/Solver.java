@@ -1,5 +1,7 @@
 package io.ewsa.engine;
 
+import io.ewsa.problem.Solution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,9 @@ public interface Solver {
     return false;
   }
 
-  /** Adds its next points to a batch. A member of a portfolio adds at least one. */
+  /** Adds its next points to a batch. A member of a portfolio adds at least one. One that runs
+   * whole generations in the kernels does that here, adds none, and has them {@linkplain
+   * Context#countGenerations counted}. */
   void ask(Batch batch);
 
   /** Takes the points that it added, in order. The array is its own. */
@@ -55,5 +59,10 @@ public interface Solver {
    */
   default @Nullable Point[] wolves() {
     return new Point[0];
+  }
+
+  /** Returns good points that it holds outside the rows, for a checkpoint's population. */
+  default List<Solution> elite() {
+    return List.of();
   }
 }

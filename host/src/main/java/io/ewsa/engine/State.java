@@ -64,6 +64,11 @@ public final class State {
     return mode == Mode.RESTORING;
   }
 
+  /** Tells whether only the points matter. */
+  public boolean isMarking() {
+    return mode == Mode.MARKING;
+  }
+
   /** Returns the state of a part, whose names cannot clash with others. */
   public State part(String name) {
     return mode == Mode.MARKING
@@ -95,6 +100,18 @@ public final class State {
     }
     long[] saved = entries.get(prefix + name);
     return () -> saved;
+  }
+
+  /** Keeps so many numbers that lie elsewhere, as {@link #keepLarge} does. */
+  public void keepInParts(
+      String name, int length, Supplier<double[]> reader, Consumer<double[]> writer) {
+    Supplier<long[]> words =
+        keepLarge(
+            name, () -> Arrays.stream(reader.get()).mapToLong(Double::doubleToLongBits).toArray());
+    if (isRestoring()) {
+      requireLength(name, words.get().length, length);
+      writer.accept(Arrays.stream(words.get()).mapToDouble(Double::longBitsToDouble).toArray());
+    }
   }
 
   public long keep(String name, long value) {

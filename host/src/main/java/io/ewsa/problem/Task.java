@@ -1,5 +1,7 @@
 package io.ewsa.problem;
 
+import io.ewsa.kernel.packs.PackSpec;
+import java.util.Objects;
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.program.Program;
@@ -99,6 +101,16 @@ public record Task(
   /** Constraints count from zero. */
   public boolean isEquality(int constraint) {
     return criteria.get(constraint + 1).role() == Formula.Role.EQUALITY;
+  }
+
+  /** Describes a swarm on this task, whose criteria are all formulas. */
+  public PackSpec packSpec(int wolves) {
+    boolean[] equalities = new boolean[constraints()];
+    for (int c = 0; c < equalities.length; c++) {
+      equalities[c] = isEquality(c);
+    }
+    return new PackSpec(
+        box(), wolves, Objects.requireNonNull(program), equalities, equalityTolerance, sign);
   }
 
   /** Scores a point whose criteria have the values from {@code numbers[at]} on. */

@@ -1,5 +1,6 @@
 package io.ewsa.run;
 
+import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Demand;
@@ -57,6 +58,16 @@ public final class Backends {
       throw new IllegalArgumentException(
           "The " + name + " back end cannot run. " + e.getMessage(), e);
     }
+  }
+
+  /** Returns where a large swarm's generations run. */
+  static ComputeBackend forGenerations(Settings settings, Task task, Limits limits) {
+    return choose(settings, task, GivenPoints.demand(task), limits);
+  }
+
+  /** Returns where the rows are beside those. Their batches are too small for a device to gain. */
+  static ComputeBackend besideGenerations(Settings settings, Task task, Limits limits) {
+    return settings.backend.equals("scalar") || task.dimensions() < 32 || CpuBackend.simdObstacle().isPresent() ? CpuBackend.scalar(settings.crew()) : CpuBackend.simd(settings.crew());
   }
 
   private static ComputeBackend automatic(Crew crew, Task task, Demand demand, Limits limits) {

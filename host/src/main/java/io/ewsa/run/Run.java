@@ -49,18 +49,23 @@ public final class Run {
     this.checkpointing = new Checkpointing(settings, written);
     Search opened = null;
     try {
-      Plan plan = settings.plan(searched.space(), checkpointing.budget(limits));
-      this.backend = Backends.choose(settings, searched, plan, limits);
+      Plan plan = settings.plan(searched, checkpointing.budget(limits));
+      boolean generations = plan.runsGenerations();
+      this.backend =
+          generations
+              ? Backends.forGenerations(settings, searched, limits)
+              : Backends.choose(settings, searched, plan, limits);
       Setup setup =
           new Setup(
               searched,
               plan,
               backend,
+              generations ? Backends.besideGenerations(settings, searched, limits) : backend,
               checkpointing.seed(),
               settings.tabuLength,
               limits,
               checkpointing.budget(limits),
-              settings.single ? Math.ulp(1f) : Math.ulp(1.0),
+              settings.single && !generations ? Math.ulp(1f) : Math.ulp(1.0),
               settings.moments,
               settings.checkpoint != null && searched.isCostly(),
               this::report);

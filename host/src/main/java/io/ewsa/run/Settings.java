@@ -133,12 +133,12 @@ public final class Settings implements Cloneable {
     return all;
   }
 
-  Plan plan(SearchSpace space, Budget budget) {
+  Plan plan(Task task, Budget budget) {
     Settings all = withDefaults();
     double cell = requireNonNullElse(tabuCell, Double.NaN);
     if (!paper) {
       return new AdaptivePlan(
-          space,
+          task,
           budget,
           new AdaptivePlan.Choices(
               requireNonNullElse(wolves, 0),
@@ -148,7 +148,7 @@ public final class Settings implements Cloneable {
               Set.copyOf(List.of(System.getProperty(AdaptivePlan.WITHOUT, "").split(",", -1)))));
     }
     return new PaperPlan(
-        space.dimensions(),
+        task.dimensions(),
         requireNonNull(all.wolves),
         requireNonNull(all.visualRange),
         requireNonNull(all.velocity),

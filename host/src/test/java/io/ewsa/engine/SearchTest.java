@@ -26,7 +26,7 @@ class SearchTest {
   private static final Limits COUNTED = Limits.of(new Budget(2000, Long.MAX_VALUE));
 
   private static Search open(ComputeBackend backend, Limits limits) {
-    Plan plan = new AdaptivePlan(TASK.space(), limits.budget(), AdaptivePlan.Choices.ofWolves(0));
+    Plan plan = new AdaptivePlan(TASK, limits.budget(), AdaptivePlan.Choices.ofWolves(0));
     return new Search(Setup.bare(TASK, plan, backend, 1, limits));
   }
 

@@ -1,5 +1,8 @@
 package io.ewsa.kernel;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+
 /** A place where kernels run. Immutable and thread-safe; each run opens its own {@link Swarm}. */
 public interface ComputeBackend {
   /** Returns {@code scalar}, {@code simd} or {@code opencl}. */
@@ -15,4 +18,7 @@ public interface ComputeBackend {
    * @throws BackendException if the device fails
    */
   Swarm open(SwarmSpec spec);
+
+  /** As {@link #open}, for a swarm whose whole generations run in the kernels. */
+  Packs openPacks(PackSpec spec);
 }

@@ -1,5 +1,7 @@
 package io.ewsa.cpu;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
@@ -56,5 +58,10 @@ public final class CpuBackend implements ComputeBackend {
   @Override
   public Swarm open(SwarmSpec spec) {
     return new CpuSwarm(spec, vectors, new Workers(crew));
+  }
+
+  @Override
+  public Packs openPacks(PackSpec spec) {
+    return new CpuPacks(spec, vectors ? Species.LANES : 1, new Workers(crew));
   }
 }

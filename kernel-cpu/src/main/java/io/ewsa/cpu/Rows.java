@@ -71,7 +71,13 @@ final class Rows {
   }
 
   private static double[] allocate(int rows, int stride) {
-    double needed = (double) rows * stride * Double.BYTES;
+    requireRoom((double) rows * stride);
+    return new double[FIRST + rows * stride];
+  }
+
+  /** Refuses a swarm of more numbers than the heap has room for. */
+  static void requireRoom(double numbers) {
+    double needed = numbers * Double.BYTES;
     double largestArray = (Integer.MAX_VALUE - 64.0) * Double.BYTES;
     double available =
         Math.min(HEAP_SHARE * (double) Runtime.getRuntime().maxMemory(), largestArray);
@@ -84,6 +90,5 @@ final class Rows {
               needed / 0x1p20,
               available / 0x1p20));
     }
-    return new double[FIRST + rows * stride];
   }
 }

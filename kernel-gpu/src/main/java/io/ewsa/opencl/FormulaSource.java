@@ -42,7 +42,44 @@ final class FormulaSource {
       }
     }
     writeFinish();
-    return OpFunctions.define(ops, variant) + text;
+    return functions() + text;
+  }
+
+  /** Returns statements that fill {@code outputs} for one wolf, with the macros of packs.cl. */
+  String statements() {
+    for (int id : program.top()) {
+      if (program.node(id) instanceof Node.Reduce loop && loop.striped()) {
+        writeStripes(id, loop);
+      } else {
+        writeBlock(List.of(id), -1);
+      }
+    }
+    for (int o = 0; o < program.outputs().size(); o++) {
+      line("outputs[%d] = v%d;", o, program.outputs().get(o));
+    }
+    return text.toString();
+  }
+
+  /** Returns the functions that the text so far calls. */
+  String functions() {
+    return OpFunctions.define(ops, variant);
+  }
+
+  private void writeStripes(int id, Node.Reduce loop) {
+    String identity = OpFunctions.literal(loop.op().identity(), variant);
+    String symbol = symbol(loop.op());
+    int end = loop.last().constant() + 1;
+    line("for (int stripe = share; stripe < STRIPES; stripe += SHARES) {");
+    line("realv total = %s;", identity);
+    line(
+        "for (int first = %d; first < %d; first += %d) {",
+        loop.first().constant(), end, Stripes.CHUNK);
+    line("realv chunk = %s;\nconst int end = min(first + %d, %d);", identity, Stripes.CHUNK, end);
+    line("for (int i%1$d = first + stripe; i%1$d < end; i%1$d += STRIPES) {", loop.counter());
+    writeBlock(program.block(loop), -1);
+    line("chunk = chunk %1$s v%2$d;\n}\ntotal = total %1$s chunk;\n}", symbol, loop.term());
+    line("STRIPE(stripe) = total;\n}\nSYNC_SHARES;");
+    line("const realv v%d = TOTAL(%s);\nSYNC_SHARES;", id, symbol);
   }
 
   private void writeFinish() {

@@ -1,5 +1,9 @@
 package io.ewsa.opencl;
 
+import io.ewsa.kernel.packs.Operand;
+import io.ewsa.kernel.packs.Rule;
+import java.util.Map;
+import java.util.HashMap;
 import io.ewsa.kernel.math.Arithmetic;
 import io.ewsa.kernel.math.Comparison;
 import io.ewsa.kernel.math.HugeAngles;
@@ -44,6 +48,27 @@ final class OpFunctions implements Arithmetic<String> {
     OpFunctions functions = new OpFunctions(variant);
     ops.forEach(functions::write);
     return (functions.takesAngles ? hugeAngles() : "") + functions.text;
+  }
+
+  /** Returns a rule as a block of statements, with the macros of packs.cl. */
+  static String block(Rule rule, Variant variant) {
+    OpFunctions block = new OpFunctions(variant);
+    Map<Operand, String> read = new HashMap<>();
+    StringBuilder writes = new StringBuilder();
+    rule.write(
+        block,
+        new Operand.Store<>() {
+          @Override
+          public String get(Operand operand) {
+            return read.computeIfAbsent(operand, unread -> block.let(PackSource.read(unread)));
+          }
+
+          @Override
+          public void set(Operand operand, String value) {
+            writes.append("  " + PackSource.write(operand, value) + ";\n");
+          }
+        });
+    return "{\n" + block.text + writes + "}";
   }
 
   private static String hugeAngles() {

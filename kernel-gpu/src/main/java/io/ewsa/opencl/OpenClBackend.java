@@ -1,5 +1,7 @@
 package io.ewsa.opencl;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
@@ -66,6 +68,17 @@ public final class OpenClBackend implements ComputeBackend {
     Session session = new Session(device, variant, traffic);
     try {
       return new OpenClSwarm(session, spec);
+    } catch (RuntimeException | Error e) {
+      session.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Packs openPacks(PackSpec spec) {
+    Session session = new Session(device, variant, traffic);
+    try {
+      return new OpenClPacks(session, spec);
     } catch (RuntimeException | Error e) {
       session.close();
       throw e;

@@ -1,5 +1,6 @@
 package io.ewsa.opencl;
 
+import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Noise;
 import io.ewsa.kernel.program.Op;
@@ -13,7 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Assembles the text of the three programs. Only a formula's depends on the problem, so a driver's
+ * Assembles the text of the programs. Only those with a formula depend on the problem, so a driver's
  * cache serves the others.
  */
 public final class Sources {
@@ -48,6 +49,11 @@ public final class Sources {
         + new FormulaSource(program, variant).text();
   }
 
+  /** Returns the kernels that run whole generations, for a device with large work-groups. */
+  public static String packs(Variant variant, PackSpec spec) {
+    return PackSource.text(spec, variant, PackSource.Shape.of(spec, variant, Integer.MAX_VALUE));
+  }
+
   static String define(String name, Object value) {
     return "#define " + name + " " + value + "\n";
   }
@@ -60,7 +66,7 @@ public final class Sources {
     }
   }
 
-  private static String header(Variant variant) {
+  static String header(Variant variant) {
     return define("SINGLE", variant.single() ? 1 : 0)
         + define("WIDTH", variant.width())
         + file("precision.cl");

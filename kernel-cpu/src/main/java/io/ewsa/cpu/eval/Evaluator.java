@@ -1,5 +1,7 @@
 package io.ewsa.cpu.eval;
 
+import io.ewsa.kernel.program.Node;
+import java.util.ArrayList;
 import io.ewsa.cpu.stage.StageShape;
 import io.ewsa.kernel.program.Program;
 import java.util.HashSet;
@@ -34,6 +36,35 @@ public final class Evaluator {
       int dimensions,
       IntUnaryOperator rowStart,
       int vectorLength) {
+    this(program, points, dimensions, 0, rowStart, vectorLength);
+  }
+
+  /** Plans a program that {@link #readsColumns}, over points whose coordinates lie a pitch apart. */
+  public static Evaluator ofColumns(Program program, double[] points, int pitch, int vectorLength) {
+    return new Evaluator(program, points, 0, pitch, start -> start, vectorLength);
+  }
+
+  /** Tells whether a program has no loop along a point's row, which columns do not have. */
+  public static boolean readsColumns(Program program) {
+    for (Node node : program.nodes()) {
+      if (node instanceof Node.Reduce loop && loop.striped() && program.isInnermost(loop)) {
+        List<Integer> read = new ArrayList<>(loop.arguments());
+        program.block(loop).forEach(id -> read.addAll(program.node(id).arguments()));
+        if (read.stream().anyMatch(id -> program.node(id) instanceof Node.Coordinate)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private Evaluator(
+      Program program,
+      double[] points,
+      int dimensions,
+      int pitch,
+      IntUnaryOperator rowStart,
+      int vectorLength) {
     BlockPlanner.Context context;
     List<Step> plan;
     int attempt = 0;
@@ -41,7 +72,7 @@ public final class Evaluator {
       context =
           new BlockPlanner.Context(
               program,
-              new Layout(program, dimensions),
+              new Layout(program, dimensions, pitch),
               vectorLength,
               STAGE_COSTS[attempt],
               new HashSet<>());
@@ -75,13 +106,40 @@ public final class Evaluator {
   public void evaluate(int[] rows, int from, int to, double[] results) {
     for (int start = from; start < to; start += layout.tile) {
       load(rows, start, Math.min(layout.tile, to - start));
-      Step.runAll(steps, frame, frame.lanes, 1);
-      for (int o = 0; o < outputs.length; o++) {
-        int position = outputs[o].fixedPosition();
-        int laneStep = outputs[o].perLane ? 1 : 0;
-        for (int lane = 0; lane < frame.count; lane++) {
-          results[(start + lane) * outputs.length + o] = frame.scratch[position + lane * laneStep];
-        }
+      runTile(results, start * outputs.length, outputs.length, 1);
+    }
+  }
+
+  /** Evaluates all the rows. Output {@code o} of entry {@code i} goes to {@code o·entries + i}. */
+  public void evaluateByOutput(int[] rows, double[] results) {
+    for (int start = 0; start < rows.length; start += layout.tile) {
+      load(rows, start, Math.min(layout.tile, rows.length - start));
+      runTile(results, start, 1, rows.length);
+    }
+  }
+
+  /** As {@link #evaluateByOutput}, for whole tiles of points that lie side by side. */
+  public void evaluateColumns(int first, int count, double[] results) {
+    frame.count = layout.tile;
+    frame.lanes = layout.tile;
+    for (int start = 0; start < count; start += layout.tile) {
+      frame.column = first + start;
+      runTile(results, start, 1, count);
+    }
+  }
+
+  private void runTile(double[] results, int at, int pointStep, int outputStep) {
+    Step.runAll(steps, frame, frame.lanes, 1);
+    for (int o = 0; o < outputs.length; o++) {
+      double[] values = frame.array(outputs[o].source);
+      int position = outputs[o].position(frame);
+      int laneStep = outputs[o].perLane ? 1 : 0;
+      if (pointStep == 1 && laneStep == 1) {
+        System.arraycopy(values, position, results, at + o * outputStep, frame.count);
+        continue;
+      }
+      for (int lane = 0; lane < frame.count; lane++) {
+        results[at + o * outputStep + lane * pointStep] = values[position + lane * laneStep];
       }
     }
   }

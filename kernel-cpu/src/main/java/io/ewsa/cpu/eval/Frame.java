@@ -25,6 +25,9 @@ final class Frame {
 
   int endPoint;
 
+  /** Where the tile's first point starts, if points are in columns. */
+  int column;
+
   Frame(Program program, double[] points, double[] scratch, int tile) {
     this.points = points;
     this.tables = program.tables();

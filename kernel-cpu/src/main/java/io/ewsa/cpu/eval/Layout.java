@@ -33,13 +33,16 @@ final class Layout {
 
   private final Program program;
   private final boolean allTransposed;
+  private final int pitch;
   private final int[] slots;
   private final int[] owners;
   private final int ones;
   private final int zeros;
   private int size;
 
-  Layout(Program program, int dimensions) {
+  /** With a {@code pitch}, points are in columns: a lane's next coordinate lies so far on. */
+  Layout(Program program, int dimensions, int pitch) {
+    this.pitch = pitch;
     this.program = program;
     this.slots = new int[program.nodes().size()];
     this.owners = new int[slots.length];
@@ -51,11 +54,11 @@ final class Layout {
         coordinates.add(coordinate.index().constant());
       }
     }
-    this.transposed = new int[allTransposed ? dimensions : coordinates.size()];
+    this.transposed = new int[pitch > 0 ? 0 : allTransposed ? dimensions : coordinates.size()];
     for (int i = 0; i < transposed.length; i++) {
       transposed[i] = allTransposed ? i : coordinates.get(i);
     }
-    this.tile = !allTransposed ? 64 : dimensions <= 128 ? 32 : dimensions <= 4096 ? 16 : 8;
+    this.tile = pitch > 0 || !allTransposed ? 64 : dimensions <= 128 ? 32 : dimensions <= 4096 ? 16 : 8;
     allocate(transposed.length * tile);
     this.ones = allocateTotals();
     this.zeros = allocateTotals();
@@ -129,6 +132,10 @@ final class Layout {
       Index index = coordinate.index();
       if (alongRow) {
         return Operand.indexed(Source.POINTS, moving, moving ? Stripes.COUNT : 0, index, 1);
+      }
+      if (pitch > 0) {
+        int step = moving ? index.factor(block.counter) * pitch : 0;
+        return Operand.inColumn(step, index, pitch);
       }
       int step = moving ? index.factor(block.counter) * tile : 0;
       return Operand.indexed(

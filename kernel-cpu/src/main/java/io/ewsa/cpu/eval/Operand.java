@@ -19,9 +19,11 @@ final class Operand {
   private final Index index;
   private final int scale;
   private final boolean ofPoint;
+  private final boolean inColumn;
 
   private Operand(
-      Source source, boolean perLane, int step, int base, Index index, int scale, boolean ofPoint) {
+      Source source, boolean perLane, int step, int base, Index index, int scale, boolean ofPoint, boolean inColumn) {
+    this.inColumn = inColumn;
     this.source = source;
     this.perLane = perLane;
     this.step = step;
@@ -32,16 +34,21 @@ final class Operand {
   }
 
   static Operand indexed(Source source, boolean perLane, int step, Index index, int scale) {
-    return new Operand(source, perLane, step, 0, index, scale, false);
+    return new Operand(source, perLane, step, 0, index, scale, false, false);
+  }
+
+  /** A coordinate of points in columns, which counts from the tile's first point. */
+  static Operand inColumn(int step, Index index, int pitch) {
+    return new Operand(Source.POINTS, true, step, 0, index, pitch, false, true);
   }
 
   static Operand scratch(int slot, boolean perLane, int step) {
-    return new Operand(Source.SCRATCH, perLane, step, slot, NO_INDEX, 0, false);
+    return new Operand(Source.SCRATCH, perLane, step, slot, NO_INDEX, 0, false, false);
   }
 
   /** The current point's lane of a slot. */
   static Operand ofPoint(int slot) {
-    return new Operand(Source.SCRATCH, false, 0, slot, NO_INDEX, 0, true);
+    return new Operand(Source.SCRATCH, false, 0, slot, NO_INDEX, 0, true, false);
   }
 
   Input input() {
@@ -49,7 +56,7 @@ final class Operand {
   }
 
   boolean isFixed() {
-    return index.isConstant();
+    return index.isConstant() && !inColumn;
   }
 
   int fixedPosition() {
@@ -58,6 +65,6 @@ final class Operand {
 
   int position(Frame frame) {
 
-    return base + scale * frame.evaluate(index);
+    return (inColumn ? frame.column : base) + scale * frame.evaluate(index);
   }
 }

@@ -29,7 +29,7 @@ final class AllocationWatch {
   private long leakingSince;
 
   AllocationWatch(StageShape shape) {
-    cost = shape.operations().stream().mapToInt(each -> each.op().cost()).sum();
+    cost = shape.cost() - shape.ports();
   }
 
   /** Tells whether the coming call is to be measured. If so, {@link #verdict} follows it. */

@@ -121,6 +121,10 @@ final class StageGenerator {
     for (int port = 0; port < inputs; port++) {
       values.add(load(port, positions[port]));
     }
+    RuleShape rule = shape.rule();
+    if (rule != null) {
+      values.addAll(rule.apply(emitter, values));
+    }
     for (StageShape.Operation operation : shape.operations()) {
       List<Integer> arguments = new ArrayList<>();
       for (int argument : operation.arguments()) {

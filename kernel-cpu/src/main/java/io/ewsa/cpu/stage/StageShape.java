@@ -1,5 +1,6 @@
 package io.ewsa.cpu.stage;
 
+import java.util.stream.IntStream;
 import io.ewsa.kernel.program.Op;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stores the values to write out
  * @param alongRows whether it runs once for each point, which has a reduction's lanes to itself
+ * @param rule computes in place of any operations, and may write over what it reads
  * @param looped whether there may be more than one trip
  */
 public record StageShape(
@@ -21,7 +23,15 @@ public record StageShape(
     List<Integer> stores,
     @Nullable Reduction reduction,
     boolean looped,
-    boolean alongRows) {
+    boolean alongRows,
+    @Nullable RuleShape rule) {
+  /** Returns the stage of a rule, whose results are numbered after its inputs. */
+  public static StageShape of(RuleShape rule, List<Input> inputs, boolean looped) {
+    List<Integer> stores =
+        IntStream.range(inputs.size(), inputs.size() + rule.writes().size()).boxed().toList();
+    return new StageShape(inputs, List.of(), stores, null, looped, false, rule);
+  }
+
 
   /** One of the three arrays that a stage is given. */
   public enum Source {
@@ -51,7 +61,7 @@ public record StageShape(
 
   /** Returns about how many instructions a trip takes. */
   public int cost() {
-    int cost = ports();
+    int cost = ports() + (rule == null ? 0 : rule.cost());
     for (Operation operation : operations) {
       cost += operation.op().cost();
     }

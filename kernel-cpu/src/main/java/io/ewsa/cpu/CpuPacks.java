@@ -1,0 +1,94 @@
+package io.ewsa.cpu;
+
+import io.ewsa.cpu.eval.Evaluator;
+import io.ewsa.cpu.packs.Evolver;
+import io.ewsa.cpu.packs.Workspace;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.Schedule;
+import io.ewsa.kernel.packs.Standings;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the packs on the heap, and deals them out to the workers for a whole schedule each. */
+final class CpuPacks implements Packs {
+  /** From here on a group no longer fits a core's cache, and a row fills its vectors well. */
+  private static final int ROWS_FROM_DIMENSIONS = 64;
+
+  private final PackSpec spec;
+  private final Workers workers;
+  private final Workspace space;
+  private final PerWorker<Evolver> evolvers;
+
+  /** Each is made by the first worker that needs it. */
+  private final double[] @Nullable [] units;
+
+  CpuPacks(PackSpec spec, int vectorLength, Workers workers) {
+    boolean inColumns =
+        spec.dimensions() < ROWS_FROM_DIMENSIONS && Evaluator.readsColumns(spec.program());
+    Workspace workspace = new Workspace(spec, inColumns);
+    int count = spec.groups() * GROUP / workspace.packsAUnit();
+    Rows.requireRoom(((double) count + 2.0 * workers.count()) * workspace.restingSize());
+    this.spec = spec;
+    this.workers = workers;
+    this.space = workspace;
+    this.evolvers = new PerWorker<>(workers, () -> new Evolver(spec, workspace, vectorLength));
+    this.units = new double[count][];
+  }
+
+  @Override
+  public void run(Schedule schedule, int first, int end, Standings standings) {
+    int firstUnit = first / space.packsAUnit();
+    int endUnit = (end + space.packsAUnit() - 1) / space.packsAUnit();
+    workers.forEach(
+        endUnit - firstUnit,
+        1,
+        spec.cost() * SIZE * schedule.generations(),
+        (worker, from, to) -> {
+          for (int unit = firstUnit + from; unit < firstUnit + to; unit++) {
+            evolvers.get(worker).run(schedule, unit, unit(unit), standings);
+          }
+        });
+  }
+
+  private double[] unit(int number) {
+    double[] unit = units[number];
+    if (unit == null) {
+      unit = space.newUnit(number);
+      units[number] = unit;
+    }
+    return unit;
+  }
+
+  private double[] unitOf(int wolf) {
+    return unit(wolf / SIZE / space.packsAUnit());
+  }
+
+  @Override
+  public double[] read(int[] wolves) {
+    double[] records = new double[wolves.length * spec.recordLength()];
+    int at = 0;
+    for (int wolf : wolves) {
+      double[] unit = unitOf(wolf);
+      for (int number = 0; number < spec.recordLength(); number++) {
+        records[at++] = unit[space.resting(wolf, number)];
+      }
+    }
+    return records;
+  }
+
+  @Override
+  public void write(int[] wolves, double[] records) {
+    int at = 0;
+    for (int wolf : wolves) {
+      double[] unit = unitOf(wolf);
+      for (int number = 0; number < spec.recordLength(); number++) {
+        unit[space.resting(wolf, number)] = records[at++];
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

@@ -1,0 +1,210 @@
+package io.ewsa.cpu.packs;
+
+import io.ewsa.cpu.eval.Evaluator;
+import io.ewsa.kernel.packs.Field;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.Rule;
+import io.ewsa.kernel.packs.Rule.Step;
+import io.ewsa.kernel.packs.Schedule;
+import io.ewsa.kernel.packs.Standings;
+import io.ewsa.kernel.packs.Table;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** One worker's means to run a schedule on a unit of packs, which it copies in and out. */
+public final class Evolver {
+  private final PackSpec spec;
+  private final Workspace space;
+  private final double[] work;
+  private final Map<Step, RuleCall> rules = new EnumMap<>(Step.class);
+  private final Evaluator evaluator;
+  private final int[] offsets = new int[RuleCall.OFFSETS];
+
+  /** How many slots further on each partner stands in this generation. */
+  private final int[] shifts = new int[Schedule.PARTNERS];
+
+  /** In rows, where each wolf and its trial lie. Taking a trial swaps the two. */
+  private final int[] wolfRows;
+
+  private final int[] trialRows;
+
+  /** Output {@code o} of slot {@code s} is at {@code o·slots + s}. */
+  private final double[] outputs;
+
+  public Evolver(PackSpec spec, Workspace space, int vectorLength) {
+    this.spec = spec;
+    this.space = space;
+    this.work = Workspace.allocate(space.size);
+    double[] tables = Table.of(spec.box(), space.padded, false);
+    System.arraycopy(tables, 0, work, space.tables, tables.length);
+    for (Step step : Step.values()) {
+      boolean rounds = (step == Step.DRAW || step == Step.SCATTER) && spec.hasIntegers();
+      // Restarts are too rare to repay compiling vector code.
+      int lanes = step == Step.RESET || step == Step.SCATTER ? 1 : vectorLength;
+      rules.put(step, new RuleCall(new Rule(step, rounds, false), space, lanes));
+    }
+    this.evaluator =
+        space.inColumns
+            ? Evaluator.ofColumns(spec.program(), work, space.pitch, vectorLength)
+            : new Evaluator(spec.program(), work, space.dimensions, start -> start, vectorLength);
+    this.wolfRows = new int[space.slots];
+    this.trialRows = new int[space.slots];
+    this.outputs = new double[spec.program().outputs().size() * space.slots];
+  }
+
+  public void run(Schedule schedule, int unit, double[] state, Standings standings) {
+    begin(schedule, unit, state);
+    for (int generation = 0; generation < schedule.generations(); generation++) {
+      draw(schedule, generation);
+      if (space.inColumns) {
+        evaluator.evaluateColumns(space.trials, space.slots, outputs);
+      } else {
+        evaluator.evaluateByOutput(trialRows, outputs);
+      }
+      select();
+    }
+    end(unit, state, standings);
+  }
+
+  private void begin(Schedule schedule, int unit, double[] state) {
+    int slots = space.slots;
+    for (int field = 0; field <= Field.KEPT; field++) {
+      System.arraycopy(state, field * slots, work, space.field(Field.values()[field]), slots);
+    }
+    System.arraycopy(
+        state, (Field.KEPT + 1) * slots, work, space.positions, space.trials - space.positions);
+    boolean restarts = false;
+    for (int slot = 0; slot < slots; slot++) {
+      int wolf = space.wolf(unit, slot);
+      double radius = schedule.radii()[wolf / Packs.SIZE];
+      work[space.field(Field.NUMBER) + slot] = wolf;
+      work[space.field(Field.RADIUS) + slot] = radius;
+      wolfRows[slot] = space.positions + slot * space.pitch;
+      trialRows[slot] = space.trials + slot * space.pitch;
+      restarts |= radius > 0;
+    }
+    if (restarts) {
+      restart(schedule);
+    }
+  }
+
+  private void restart(Schedule schedule) {
+    enter(schedule, 0);
+    int centre = space.tables + Table.CENTRE.index() * space.padded;
+    System.arraycopy(schedule.centre(), 0, work, centre, space.dimensions);
+    for (int slot = 0; slot < space.slots; slot++) {
+      if (work[space.field(Field.RADIUS) + slot] > 0) {
+        aimAt(slot);
+        rule(Step.RESET).run(work, offsets, 1, 1);
+        forCoordinates(Step.SCATTER, 1);
+      }
+    }
+  }
+
+  private void enter(Schedule schedule, int generation) {
+    System.arraycopy(
+        schedule.numbers(), generation * Schedule.SLOTS, work, space.generation, Schedule.SLOTS);
+    for (int partner = 0; partner < shifts.length; partner++) {
+      shifts[partner] = schedule.shifts()[generation * Schedule.PARTNERS + partner] * space.packs;
+    }
+  }
+
+  private void draw(Schedule schedule, int generation) {
+    enter(schedule, generation);
+    for (int shared = 0; shared < Field.SHARED; shared++) {
+      int at = space.fields + 2 * shared * space.slots;
+      System.arraycopy(work, at, work, at + space.slots, space.slots);
+    }
+    forWolves(Step.VARY);
+    // In columns, a call goes on until a partner wraps round to the first wolf.
+    for (int slot = 0, count; slot < space.slots; slot += count) {
+      count = space.inColumns ? space.slots - slot : 1;
+      for (int partner = 1; partner < shifts.length && count > 1; partner++) {
+        count = Math.min(count, space.slots - partnerOf(slot, partner));
+      }
+      aimAt(slot);
+      forCoordinates(Step.DRAW, count);
+    }
+  }
+
+  private void select() {
+    int slots = space.slots;
+    for (int c = 0; c < spec.equalities().length; c++) {
+      int kind = space.field(Field.IS_EQUALITY);
+      Arrays.fill(work, kind, kind + slots, spec.equalities()[c] ? 1 : 0);
+      System.arraycopy(outputs, (c + 1) * slots, work, space.field(Field.OUTPUT), slots);
+      forWolves(Step.VIOLATE);
+    }
+    System.arraycopy(outputs, 0, work, space.field(Field.OUTPUT), slots);
+    forWolves(Step.SELECT);
+    if (space.inColumns) {
+      aimAt(0);
+      forCoordinates(Step.COPY, slots);
+      return;
+    }
+    for (int slot = 0, accepted = space.field(Field.ACCEPTED); slot < slots; slot++) {
+      if (work[accepted + slot] != 0) {
+        int taken = trialRows[slot];
+        trialRows[slot] = wolfRows[slot];
+        wolfRows[slot] = taken;
+      }
+    }
+  }
+
+  private void end(int unit, double[] state, Standings standings) {
+    int slots = space.slots;
+    for (int field = 0; field < Field.KEPT; field++) {
+      System.arraycopy(work, space.field(Field.values()[field]), state, field * slots, slots);
+    }
+    int positions = (Field.KEPT + 1) * slots;
+    if (space.inColumns) {
+      System.arraycopy(work, space.positions, state, positions, space.trials - space.positions);
+    }
+    for (int slot = 0; slot < slots && !space.inColumns; slot++) {
+      System.arraycopy(work, wolfRows[slot], state, positions + slot * space.pitch, space.pitch);
+    }
+    for (int pack = 0; pack < space.packs; pack++) {
+      standings.note(
+          unit * space.packs + pack,
+          work,
+          space.field(Field.VALUE) + pack,
+          space.field(Field.VIOLATION) + pack,
+          space.packs);
+    }
+  }
+
+  private int partnerOf(int slot, int partner) {
+    return (slot + shifts[partner]) & (space.slots - 1);
+  }
+
+  private void aimAt(int slot) {
+    for (int partner = 0; partner < shifts.length; partner++) {
+      int other = partnerOf(slot, partner);
+      offsets[RuleCall.POSITIONS + partner] =
+          space.inColumns ? space.positions + other : wolfRows[other];
+      offsets[RuleCall.FIELDS + partner] = slot + shifts[partner];
+    }
+    offsets[RuleCall.TRIAL] = space.inColumns ? space.trials + slot : trialRows[slot];
+  }
+
+  private void forWolves(Step step) {
+    aimAt(0);
+    rule(step).run(work, offsets, space.slots, 1);
+  }
+
+  /** Applies a step to so many slots, from the one aimed at; in rows that is always one. */
+  private void forCoordinates(Step step, int count) {
+    if (space.inColumns) {
+      rule(step).run(work, offsets, count, space.dimensions);
+    } else {
+      rule(step).run(work, offsets, space.padded, 1);
+    }
+  }
+
+  private RuleCall rule(Step step) {
+    return Objects.requireNonNull(rules.get(step));
+  }
+}
