@@ -48,6 +48,7 @@ class ArchitectureTest {
             "io.ewsa.fit",
             "io.ewsa.linalg",
             "io.ewsa.paper",
+            "io.ewsa.placement",
             "io.ewsa.problem",
             "io.ewsa.process",
             "io.ewsa.run",
@@ -77,7 +78,7 @@ class ArchitectureTest {
     List<String> levels =
         List.of(
             "linalg|text|problem|checkpoint\\.v1",
-            "engine|fit|process",
+            "engine|fit|placement|process",
             "evaluation|paper|adaptive\\.\\w+",
             "adaptive|checkpoint",
             "run",

@@ -1,0 +1,65 @@
+package io.ewsa.placement;
+
+import io.ewsa.cpu.CpuBackend;
+import io.ewsa.cpu.Crew;
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.program.Program;
+import io.ewsa.opencl.Device;
+import io.ewsa.opencl.Devices;
+import io.ewsa.opencl.OpenClBackend;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lists this machine's back ends in double precision, the likeliest to gain first. */
+public final class Candidates {
+  private static final long SECOND = 1_000_000_000;
+
+  /** A driver compiles a formula at about this rate, beside a second for the other kernels. */
+  private static final long BUILD_NANOS_A_NODE = 5_000_000;
+
+  /** Scalar code wins only where vectors are emulated, or while they still await the compiler. */
+  private static final long SCALAR_FROM_NANOS = 4 * SECOND;
+
+  private Candidates() {}
+
+  /**
+   * Returns the candidates, and loads nothing yet.
+   *
+   * @param first the CPU back end on which the run starts
+   * @param onDevice makes the back end of a device
+   */
+  public static List<Candidate> of(
+      ComputeBackend first,
+      Crew crew,
+      @Nullable Program program,
+      Function<Device, ComputeBackend> onDevice) {
+    boolean vectors = first.name().equals("simd");
+    long build = SECOND + (program == null ? 0 : BUILD_NANOS_A_NODE * program.nodes().size());
+    return List.of(
+        new Candidate(() -> vectors ? List.of(first) : simd(crew), false, SECOND, SECOND),
+        new Candidate(
+            () -> devices(crew, program).stream().map(onDevice).toList(), true, build, SECOND / 10),
+        new Candidate(
+            () -> List.of(vectors ? CpuBackend.scalar(crew) : first),
+            false,
+            SCALAR_FROM_NANOS,
+            SECOND / 5));
+  }
+
+  private static List<ComputeBackend> simd(Crew crew) {
+    return CpuBackend.simdObstacle().isEmpty() ? List.of(CpuBackend.simd(crew)) : List.of();
+  }
+
+  /** A CPU device takes every core, so it is only for a run that may use them all. */
+  private static List<Device> devices(Crew crew, @Nullable Program program) {
+    boolean allCores = crew.size() >= Runtime.getRuntime().availableProcessors();
+    boolean suitsGpu = program == null || OpenClBackend.suitsGpu(program);
+    return Devices.find().all().stream()
+        .filter(device -> device.obstacle(false).isEmpty())
+        .filter(device -> device.isGpu() ? suitsGpu : allCores)
+        .sorted(Comparator.comparing(device -> !device.isGpu()))
+        .toList();
+  }
+}
