@@ -1,10 +1,10 @@
 package io.ewsa.placement;
 
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -42,32 +42,25 @@ public final class Opening<T> {
   /**
    * Starts to open something.
    *
-   * @param opener is given a check to run now and then, which throws once the opening is abandoned;
+   * @param opener is given a test of whether the opening is abandoned, to ask now and then;
    *     if it throws, it must first close what it has made
    */
   public static <T> Opening<T> start(
-      Executor executor, Function<Runnable, T> opener, Consumer<T> closer) {
+      Executor executor, Function<BooleanSupplier, T> opener, Consumer<T> closer) {
     Opening<T> opening = new Opening<>(closer);
     executor.execute(() -> opening.run(opener));
     return opening;
   }
 
-  private void run(Function<Runnable, T> opener) {
+  private void run(Function<BooleanSupplier, T> opener) {
     try {
       Runtime.getRuntime().addShutdownHook(exitHook);
-      check();
-      keep(opener.apply(this::check));
+      keep(opener.apply(() -> abandoned));
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       System.getLogger("io.ewsa").log(System.Logger.Level.DEBUG, "A back end was not opened.", e);
     } finally {
       done.countDown();
       removeHook(exitHook);
-    }
-  }
-
-  private void check() {
-    if (abandoned) {
-      throw new CancellationException();
     }
   }
 

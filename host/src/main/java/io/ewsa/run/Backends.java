@@ -4,6 +4,7 @@ import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Demand;
 import io.ewsa.engine.Limits;
+import io.ewsa.engine.Plan;
 import io.ewsa.evaluation.TranslatedFunction;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
@@ -12,6 +13,11 @@ import io.ewsa.opencl.Device;
 import io.ewsa.opencl.Devices;
 import io.ewsa.opencl.OpenClBackend;
 import io.ewsa.opencl.Variant;
+import io.ewsa.placement.Candidate;
+import io.ewsa.placement.Candidates;
+import io.ewsa.placement.MeasuringBackend;
+import io.ewsa.placement.Opening;
+import io.ewsa.placement.Placement;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
@@ -31,12 +37,6 @@ public final class Backends {
 
   /** On less work a point, the host's own takes most of the time, and vectors gain nothing. */
   private static final double SIMD_FROM_POINT = 1400;
-
-  /** A smaller batch is done on the CPU in the time of a GPU's round trips. */
-  private static final double GPU_FROM_BATCH = 2e7;
-
-  /** A smaller run is over on the CPU before a GPU's kernels are built. */
-  private static final double GPU_FROM_RUN = 2e11;
 
   private Backends() {}
 
@@ -60,12 +60,22 @@ public final class Backends {
   }
 
   private static ComputeBackend automatic(Crew crew, Task task, Demand demand, Limits limits) {
+    ComputeBackend first = onCpu(crew, task, demand, limits);
     if (isTranslated(task)) {
-      Optional<Device> device = preferred(Devices.find().all(), false);
-      if (device.isPresent()) {
-        return openCl(device.get(), false);
-      }
+      return preferred(Devices.find().all(), false).map(each -> openCl(each, false)).orElse(first);
     }
+    // Only a search has a plan, and rivals are opened on a thread of their own.
+    if (!(demand instanceof Plan) || crew.size() == 1 || crew.executor() != null) {
+      return first;
+    }
+    List<Candidate> rivals =
+        Candidates.of(first, crew, task.program(), device -> openCl(device, false));
+    return new MeasuringBackend(
+        new Placement(first, rivals, System::nanoTime, limits.nanos(), limits.cancelled()),
+        Opening.OWN_THREAD);
+  }
+
+  private static ComputeBackend onCpu(Crew crew, Task task, Demand demand, Limits limits) {
     Program program = task.program();
     double point =
         DRAWING_PER_COORDINATE * task.dimensions()
@@ -77,21 +87,6 @@ public final class Backends {
             Math.min(
                 point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
-    boolean allInKernels = task.isAllFormulas();
-    if (allInKernels
-        && program != null
-        && batch >= GPU_FROM_BATCH
-        && run >= GPU_FROM_RUN
-        && OpenClBackend.suitsGpu(program)) {
-      double bytes =
-          ((double) demand.rows() * (task.dimensions() + 8) + program.tables().length)
-              * Double.BYTES;
-      for (Device device : Devices.find().all()) {
-        if (device.isGpu() && device.obstacle(false).isEmpty() && bytes <= device.roomForPoints()) {
-          return openCl(device, false);
-        }
-      }
-    }
     return point >= SIMD_FROM_POINT && run >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
         ? CpuBackend.simd(crew)
         : CpuBackend.scalar(crew);

@@ -1,0 +1,45 @@
+package io.ewsa.placement;
+
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.Swarm;
+import io.ewsa.kernel.SwarmSpec;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs on whichever back end proves fastest, with the same bits as on any. Unlike the others it
+ * belongs to one run: a swarm that replaces another opens where that one was, and its name and
+ * description are those of the place that the run has reached.
+ */
+public final class MeasuringBackend implements ComputeBackend {
+  private final Placement placement;
+  private final Executor background;
+  private @Nullable MigratingSwarm latest;
+
+  /** Rivals are opened by {@code background}, one at a time. */
+  public MeasuringBackend(Placement placement, Executor background) {
+    this.placement = placement;
+    this.background = background;
+  }
+
+  @Override
+  public String name() {
+    return reached().name();
+  }
+
+  @Override
+  public String description() {
+    return reached().description();
+  }
+
+  private ComputeBackend reached() {
+    return (latest == null ? placement.inUse() : latest.place()).backend();
+  }
+
+  /** A swarm of which the heap cannot hold copies stays where it is, and has no fallback. */
+  @Override
+  public Swarm open(SwarmSpec spec) {
+    latest = RowCopy.fitsHeap(spec) ? new MigratingSwarm(placement, spec, background) : null;
+    return latest == null ? placement.inUse().backend().open(spec) : latest;
+  }
+}
