@@ -291,7 +291,10 @@ public final class Optimizer {
       return this;
     }
 
-    /** Runs on an OpenCL device: its number in {@link Ewsa#devices()}, or a part of its name. */
+    /**
+     * Runs on an OpenCL device: its number in {@link Ewsa#devices()}, or a part of its name. With
+     * numbers such as {@code "0,1"}, or {@code "all"}, several devices share a large adaptive swarm.
+     */
     public Builder device(String numberOrName) {
       settings.device = Objects.requireNonNull(numberOrName);
       return this;

@@ -1,5 +1,6 @@
 package io.ewsa;
 
+import io.ewsa.kernel.packs.PackSpec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -105,6 +106,14 @@ final class Workout {
       for (String shape : List.of("opencl-gpu", "opencl-cpu")) {
         assertThat(transcript(Rig.backend(shape), d, 5, 2))
             .isEqualTo(transcript(CpuBackend.scalar(Crew.of(1)), d, 5, 2));
+      }
+    }
+    // A simulator is slow, so these are few wolves: in one work-item, a warp, and shared warps.
+    for (String shape : List.of("opencl-gpu", "opencl-cpu")) {
+      for (String formula : List.of("x[1]*x[5]", "sum(i=1..64, x[2]*i) + x[3]")) {
+        PackSpec spec = PackWorkout.spec(5, 40, List.of(formula, "x[4]"));
+        assertThat(PackWorkout.end(Rig.backend(shape), spec, 1, 2))
+            .isEqualTo(PackWorkout.end(CpuBackend.scalar(Crew.of(1)), spec, 1, 2));
       }
     }
     System.out.println("Ran on " + Rig.device().name());

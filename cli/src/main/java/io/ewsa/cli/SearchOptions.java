@@ -111,7 +111,7 @@ final class SearchOptions {
   @Option(
       names = "--device",
       paramLabel = "N|NAME",
-      description = "An OpenCL device; see 'ewsa devices'.")
+      description = "An OpenCL device, several as in 0,1, or all; see 'ewsa devices'.")
   @Nullable String device;
 
   @Option(

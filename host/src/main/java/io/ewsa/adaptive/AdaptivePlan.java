@@ -21,6 +21,8 @@ import java.util.Set;
 
 /**
  * Chooses the solvers, and sizes them from the dimension and the budget; never from the machine.
+ *
+ * @param task as written, wherever its objective is computed
  */
 public record AdaptivePlan(Task task, Budget budget, Choices choices) implements Plan {
   /** The system property that lists, with commas, the parts to leave out in an ablation. */
@@ -76,7 +78,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
     if (runsGenerations()) {
       shares.addSwarm("cmaes", new BipopCmaEs(context, 0), 0.26, 0.04);
       Solver others = new Portfolio(context, shares, batch -> {}, 1);
-      return new LargeSwarm(context, new IslandModel(context, choices.wolves), others);
+      return new LargeSwarm(context, new IslandModel(context, task.packSpec(choices.wolves)), others);
     }
     if (task.space().free().length > 0) {
       shares.addGlobal("cmaes", new BipopCmaEs(context, wolves), 0.26, 0.04);
@@ -123,7 +125,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
 
   @Override
   public int batchSize() {
-    return rowWolves() > 0 ? rowWolves() : Math.min(wolves(), probesABatch());
+    return choices.wolves > 0 ? choices.wolves : Math.min(wolves(), probesABatch());
   }
 
   @Override

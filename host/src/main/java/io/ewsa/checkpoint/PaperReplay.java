@@ -149,6 +149,7 @@ final class PaperReplay {
     state.keep("start", new int[0]);
     state.keep("pending", -1);
     state.keepSolutions("optima", findings.optima().subList(1, findings.optima().size()));
+    state.keepSolution("withheld", null);
     state.keep("random", saved.randomPosition());
     state.keep("cells", new long[population.size()]);
     state.keep("tabuCounted", run.tabu().length);

@@ -25,6 +25,7 @@ public final class Batch {
   private final BitSet insisted = new BitSet();
   private List<Move> moves = new ArrayList<>();
   private @Nullable IntConsumer redraw;
+  private boolean withheld;
 
   Batch(RowStore rows, TabuMemory tabu) {
     this.rows = rows;
@@ -105,6 +106,18 @@ public final class Batch {
   /** Has a point that lands in a tabu cell replaced: the callback adds one for that position. */
   public void redrawTabuBy(IntConsumer replacer) {
     redraw = replacer;
+  }
+
+  /**
+   * Keeps these points from being the search's best until {@link Context#countGenerations}, as if
+   * the kernels had evaluated them. A result still has them.
+   */
+  public void withholdUntilCheckIn() {
+    withheld = true;
+  }
+
+  boolean isWithheld() {
+    return withheld;
   }
 
   boolean isInsistedOn(int position) {

@@ -1,5 +1,6 @@
 package io.ewsa.engine;
 
+import io.ewsa.kernel.program.Program;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
 import java.util.List;
@@ -131,11 +132,20 @@ public final class Context {
    */
   Point[] rescore(List<Solution> solutions) {
     int[] stored = rows.store(solutions.stream().map(this::insideTheBox).toList());
-    int columns = task().criteria().size();
-    double[] numbers = new double[stored.length * columns];
-    rows.swarm().evaluate(stored, numbers);
+    Program program = task().program();
+    int computed = program == null ? 0 : program.outputs().size();
+    double[] outputs = new double[stored.length * computed];
+    if (computed > 0) {
+      rows.swarm().evaluate(stored, outputs);
+    }
     Point[] points = new Point[stored.length];
-    Arrays.setAll(points, i -> rows.settle(task().score(numbers, i * columns), stored[i], 0));
+    double[] numbers = new double[task().criteria().size()];
+    for (int i = 0; i < points.length; i++) {
+      // This stands only for an objective that is computed elsewhere.
+      numbers[0] = task().sign() * solutions.get(i).score().value();
+      System.arraycopy(outputs, i * computed, numbers, numbers.length - computed, computed);
+      points[i] = rows.settle(task().score(numbers, 0), stored[i], 0);
+    }
     return points;
   }
 

@@ -19,6 +19,10 @@ final class Ledger {
   private Optima optima;
   private @Nullable Point best;
   private @Nullable Solution bestSolution;
+
+  /** A better point, which solvers and stop conditions see only at the next check-in. */
+  private @Nullable Solution withheld;
+
   private @Nullable Point start;
   private long evaluations;
   private long iterations;
@@ -80,7 +84,7 @@ final class Ledger {
   }
 
   /** Counts points that have just been evaluated. */
-  void record(List<Point> points, boolean keepsValues) {
+  void record(List<Point> points, boolean keepsValues, boolean withholds) {
     Point leader = best;
     for (Point point : points) {
       leader = leader == null || point.beats(leader) ? point : leader;
@@ -94,7 +98,9 @@ final class Ledger {
         paid.add(new Solution(coordinates[i], points.get(i)));
       }
     }
-    if (leader != null && !leader.equals(best)) {
+    if (withholds && leader != null && leader.beats(withheld == null ? best() : withheld.score())) {
+      withheld = new Solution(rows.coordinates(leader), leader);
+    } else if (!withholds && leader != null && !leader.equals(best)) {
       bestSolution = new Solution(rows.coordinates(leader), leader);
       best = leader;
     }
@@ -103,7 +109,8 @@ final class Ledger {
 
   /** The end of the step counts as the last of the generations' iterations. */
   void countGenerations(long made, int generations, @Nullable Point leader) {
-    record(leader == null ? List.of() : List.of(leader), false);
+    record(leader == null ? List.of() : List.of(leader), false, false);
+    withheld = null;
     evaluations += made - (leader == null ? 0 : 1);
     iterations += generations - 1;
   }
@@ -115,7 +122,7 @@ final class Ledger {
 
   /** Returns the best point and the optima kept, as they would be with some more points. */
   List<Solution> bestAndKept(List<Solution> more) {
-    Solution leader = bestSolution;
+    Solution leader = withheld != null ? withheld : bestSolution;
     Optima listed = optima.holding(optima.kept());
     for (Solution solution : more) {
       leader = leader == null || solution.score().beats(leader.score()) ? solution : leader;
@@ -165,6 +172,7 @@ final class Ledger {
   }
 
   void persistOptima(State state) {
+    withheld = state.keepSolution("withheld", withheld);
     List<Solution> kept = state.keepSolutions("optima", optima.kept());
     optima = state.isRestoring() ? optima.holding(kept) : optima;
   }

@@ -38,6 +38,7 @@ final class PendingBatch {
   private int cursor;
 
   private int counted;
+  private boolean withheld;
 
   PendingBatch(Context context, int size, @Nullable Batch undrawn) {
     this.context = context;
@@ -48,6 +49,7 @@ final class PendingBatch {
     this.toRemember = new boolean[size];
     this.points = new Point[size];
     this.undrawn = undrawn;
+    this.withheld = undrawn != null && undrawn.isWithheld() && context.hasBest();
   }
 
   Sheet sheet() {
@@ -148,7 +150,7 @@ final class PendingBatch {
         evaluated.add(settled[i - cursor]);
       }
     }
-    context.ledger().record(evaluated, keepsValues);
+    context.ledger().record(evaluated, keepsValues, withheld);
     for (int i = cursor; i < end; i++) {
       points[i] = settled[i - cursor];
       if (toRemember[i]) {
@@ -218,6 +220,7 @@ final class PendingBatch {
   void persist(State state) {
     cursor = state.keep("cursor", cursor);
     counted = state.keep("counted", counted);
+    withheld = state.keep("withheld", withheld);
     sheet.persist(state);
     state.fill("toRemember", toRemember);
     System.arraycopy(state.keep("cells", cells.clone()), 0, cells, 0, cells.length);

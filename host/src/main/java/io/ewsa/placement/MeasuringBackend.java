@@ -1,5 +1,7 @@
 package io.ewsa.placement;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
@@ -15,6 +17,7 @@ public final class MeasuringBackend implements ComputeBackend {
   private final Placement placement;
   private final Executor background;
   private @Nullable MigratingSwarm latest;
+  private @Nullable MigratingPacks packs;
 
   /** Rivals are opened by {@code background}, one at a time. */
   public MeasuringBackend(Placement placement, Executor background) {
@@ -33,6 +36,9 @@ public final class MeasuringBackend implements ComputeBackend {
   }
 
   private ComputeBackend reached() {
+    if (packs != null) {
+      return packs.place().backend();
+    }
     return (latest == null ? placement.inUse() : latest.place()).backend();
   }
 
@@ -41,5 +47,14 @@ public final class MeasuringBackend implements ComputeBackend {
   public Swarm open(SwarmSpec spec) {
     latest = RowCopy.fitsHeap(spec) ? new MigratingSwarm(placement, spec, background) : null;
     return latest == null ? placement.inUse().backend().open(spec) : latest;
+  }
+
+  /** A trial needs room for three swarms: the one in use, its fallback and the rival. */
+  @Override
+  public Packs openPacks(PackSpec spec) {
+    double bytes = (double) spec.wolves() * spec.recordLength() * Double.BYTES;
+    boolean fits = 3 * bytes < (double) Runtime.getRuntime().maxMemory() / 2;
+    packs = fits ? new MigratingPacks(placement, spec, background) : null;
+    return packs == null ? placement.inUse().backend().openPacks(spec) : packs;
   }
 }

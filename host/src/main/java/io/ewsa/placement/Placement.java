@@ -71,6 +71,21 @@ public final class Placement {
     return inUse;
   }
 
+  /** Returns the last CPU back end in use. */
+  Place onHost() {
+    return onHost;
+  }
+
+  /** Tells the user of a rival that has not given the incumbent's bits. */
+  static void warnOfOtherNumbers(Place place) {
+    System.getLogger("io.ewsa")
+        .log(
+            System.Logger.Level.WARNING,
+            "The back end "
+                + place.label()
+                + " computes other numbers than the one in use, so the run does not move to it.");
+  }
+
   public long elapsed() {
     return clock.getAsLong() - origin;
   }

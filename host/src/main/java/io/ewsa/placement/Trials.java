@@ -172,12 +172,7 @@ final class Trials implements AutoCloseable {
 
   private static void warnIfWrong(Place place, Throwable failure) {
     if (failure instanceof Recording.Mismatch) {
-      System.getLogger("io.ewsa")
-          .log(
-              System.Logger.Level.WARNING,
-              "The back end "
-                  + place.label()
-                  + " computes other numbers than the one in use, so the run does not move to it.");
+      Placement.warnOfOtherNumbers(place);
     }
   }
 

@@ -1,5 +1,9 @@
 package io.ewsa.run;
 
+import io.ewsa.placement.SeveralBackends;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.Stream;
 import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
@@ -46,7 +50,7 @@ public final class Backends {
     Require.that(!single || !isTranslated(task), "An Aparapi objective needs double precision.");
     try {
       if (settings.needsOpenCl()) {
-        return openCl(device(settings.device, single), single);
+        return onDevices(settings, demand);
       }
       return switch (settings.backend) {
         case "scalar" -> CpuBackend.scalar(settings.crew());
@@ -60,14 +64,60 @@ public final class Backends {
     }
   }
 
-  /** Returns where a large swarm's generations run. */
-  static ComputeBackend forGenerations(Settings settings, Task task, Limits limits) {
-    return choose(settings, task, GivenPoints.demand(task), limits);
+  /**
+   * Returns where the rows are beside generations that run in the kernels. Their batches are too
+   * small for a device to gain, and short rows too short for vectors.
+   */
+  static ComputeBackend besideGenerations(Settings settings, Task task) {
+    boolean vectors =
+        !settings.backend.equals("scalar")
+            && DRAWING_PER_COORDINATE * task.dimensions() >= SIMD_FROM_POINT
+            && CpuBackend.simdObstacle().isEmpty();
+    return vectors ? CpuBackend.simd(settings.crew()) : CpuBackend.scalar(settings.crew());
   }
 
-  /** Returns where the rows are beside those. Their batches are too small for a device to gain. */
-  static ComputeBackend besideGenerations(Settings settings, Task task, Limits limits) {
-    return settings.backend.equals("scalar") || task.dimensions() < 32 || CpuBackend.simdObstacle().isPresent() ? CpuBackend.scalar(settings.crew()) : CpuBackend.simd(settings.crew());
+  private static ComputeBackend onDevices(Settings settings, Demand demand) {
+    List<ComputeBackend> chosen =
+        devices(settings.device, settings.single).stream()
+            .map(device -> openCl(device, settings.single))
+            .toList();
+    if (chosen.size() > 1 && runsGenerations(demand)) {
+      return new SeveralBackends(chosen, System::nanoTime);
+    }
+    if (chosen.size() > 1) {
+      System.getLogger("io.ewsa")
+          .log(
+              System.Logger.Level.WARNING,
+              "Devices share only an adaptive swarm of more than 256 wolves on a formula, so this"
+                  + " runs on "
+                  + chosen.get(0).description()
+                  + " alone.");
+    }
+    return chosen.get(0);
+  }
+
+  private static boolean runsGenerations(Demand demand) {
+    return demand instanceof Plan plan && plan.runsGenerations();
+  }
+
+  /** Returns the devices of a list of numbers, all the usable ones with GPUs first, or one. */
+  private static List<Device> devices(@Nullable String wanted, boolean single) {
+    if (wanted != null && wanted.strip().equalsIgnoreCase("all")) {
+      List<Device> usable =
+          Devices.find().all().stream()
+              .filter(each -> each.obstacle(single).isEmpty())
+              .sorted(Comparator.comparing(each -> !each.isGpu()))
+              .toList();
+      return usable.isEmpty() ? List.of(device(null, single)) : usable;
+    }
+    if (wanted == null || !wanted.matches("[\\d\\s]*,[\\d\\s,]*")) {
+      return List.of(device(wanted, single));
+    }
+    List<String> numbers = Stream.of(wanted.split(",", -1)).map(String::strip).toList();
+    Require.that(
+        !numbers.contains("") && Set.copyOf(numbers).size() == numbers.size(),
+        "A list of devices has each one's number once, as in 0,1, not '" + wanted + "'.");
+    return numbers.stream().map(number -> device(number, single)).toList();
   }
 
   private static ComputeBackend automatic(Crew crew, Task task, Demand demand, Limits limits) {
@@ -98,7 +148,7 @@ public final class Backends {
             Math.min(
                 point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
-    return point >= SIMD_FROM_POINT && run >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
+    return (point >= SIMD_FROM_POINT || runsGenerations(demand)) && run >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
         ? CpuBackend.simd(crew)
         : CpuBackend.scalar(crew);
   }

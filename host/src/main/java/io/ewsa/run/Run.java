@@ -49,18 +49,15 @@ public final class Run {
     this.checkpointing = new Checkpointing(settings, written);
     Search opened = null;
     try {
-      Plan plan = settings.plan(searched, checkpointing.budget(limits));
+      Plan plan = settings.plan(DelegatedFunction.asWritten(searched), checkpointing.budget(limits));
       boolean generations = plan.runsGenerations();
-      this.backend =
-          generations
-              ? Backends.forGenerations(settings, searched, limits)
-              : Backends.choose(settings, searched, plan, limits);
+      this.backend = Backends.choose(settings, searched, plan, limits);
       Setup setup =
           new Setup(
               searched,
               plan,
               backend,
-              generations ? Backends.besideGenerations(settings, searched, limits) : backend,
+              generations ? Backends.besideGenerations(settings, searched) : backend,
               checkpointing.seed(),
               settings.tabuLength,
               limits,

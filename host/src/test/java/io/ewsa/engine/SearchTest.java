@@ -1,5 +1,7 @@
 package io.ewsa.engine;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -134,6 +136,11 @@ class SearchTest {
       @Override
       public String description() {
         return "a device that fails";
+      }
+
+      @Override
+      public Packs openPacks(PackSpec spec) {
+        return SCALAR.openPacks(spec);
       }
 
       @Override

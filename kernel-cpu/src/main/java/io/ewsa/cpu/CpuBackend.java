@@ -1,5 +1,6 @@
 package io.ewsa.cpu;
 
+import io.ewsa.kernel.packs.SteppedPacks;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.BackendException;
@@ -34,6 +35,11 @@ public final class CpuBackend implements ComputeBackend {
       throw new BackendException(obstacle.get());
     }
     return new CpuBackend(true, crew);
+  }
+
+  /** Returns packs that work on the caller's thread alone, and hold nothing but memory. */
+  public static SteppedPacks steppedPacks(PackSpec spec) {
+    return new CpuPacks(spec, 1, new Workers(Crew.of(1)));
   }
 
   /** Returns why the SIMD back end is unusable, or nothing if it is usable. */

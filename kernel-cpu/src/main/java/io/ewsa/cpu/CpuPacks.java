@@ -4,13 +4,13 @@ import io.ewsa.cpu.eval.Evaluator;
 import io.ewsa.cpu.packs.Evolver;
 import io.ewsa.cpu.packs.Workspace;
 import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.SteppedPacks;
 import io.ewsa.kernel.packs.Schedule;
 import io.ewsa.kernel.packs.Standings;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the packs on the heap, and deals them out to the workers for a whole schedule each. */
-final class CpuPacks implements Packs {
+final class CpuPacks implements SteppedPacks {
   /** From here on a group no longer fits a core's cache, and a row fills its vectors well. */
   private static final int ROWS_FROM_DIMENSIONS = 64;
 
@@ -23,9 +23,7 @@ final class CpuPacks implements Packs {
   private final double[] @Nullable [] units;
 
   CpuPacks(PackSpec spec, int vectorLength, Workers workers) {
-    boolean inColumns =
-        spec.dimensions() < ROWS_FROM_DIMENSIONS && Evaluator.readsColumns(spec.program());
-    Workspace workspace = new Workspace(spec, inColumns);
+    Workspace workspace = new Workspace(spec, spec.dimensions() < Integer.getInteger("rowsFrom", ROWS_FROM_DIMENSIONS));
     int count = spec.groups() * GROUP / workspace.packsAUnit();
     Rows.requireRoom(((double) count + 2.0 * workers.count()) * workspace.restingSize());
     this.spec = spec;
@@ -48,6 +46,22 @@ final class CpuPacks implements Packs {
             evolvers.get(worker).run(schedule, unit, unit(unit), standings);
           }
         });
+  }
+
+  @Override
+  public double[][] trials(Schedule schedule) {
+    double[][] trials = new double[schedule.lastWolves()][];
+    for (int unit = 0; unit < units.length; unit++) {
+      evolvers.get(0).trials(schedule, unit, unit(unit), trials);
+    }
+    return trials;
+  }
+
+  @Override
+  public void take(Schedule schedule, double[][] outputs, Standings standings) {
+    for (int unit = 0; unit < units.length; unit++) {
+      evolvers.get(0).take(schedule, unit, unit(unit), outputs, standings);
+    }
   }
 
   private double[] unit(int number) {

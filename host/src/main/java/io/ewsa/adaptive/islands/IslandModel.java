@@ -1,5 +1,7 @@
 package io.ewsa.adaptive.islands;
 
+import io.ewsa.cpu.CpuBackend;
+import org.jspecify.annotations.Nullable;
 import io.ewsa.engine.Batch;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
@@ -50,7 +52,6 @@ public final class IslandModel implements Solver {
 
   private static final int SAMPLED_WOLVES = 64;
   private static final int MOST_SAVED_LEADERS = 1024;
-  private static final int NUMBERS_A_COPY = 1 << 16;
 
   private final Context context;
   private final PackSpec spec;
@@ -60,9 +61,13 @@ public final class IslandModel implements Solver {
   private long generations;
   private Point[] immigrants = {};
 
-  public IslandModel(Context context, int wolves) {
+  /** The run that is under way, if the objective is computed elsewhere. */
+  private @Nullable HostedRun hosted;
+
+  /** The spec has the task's formulas, even if the context has its objective computed elsewhere. */
+  public IslandModel(Context context, PackSpec spec) {
     this.context = context;
-    this.spec = context.task().packSpec(wolves);
+    this.spec = spec;
     this.packs = context.openPacks(spec);
     this.standings = Standings.of(spec);
     this.restarts = new Restarts(context, spec);
@@ -84,9 +89,46 @@ public final class IslandModel implements Solver {
     immigrants = Arrays.copyOf(population, Math.min(population.length, spec.wolves()));
   }
 
-  /** Adds no point to the batch, as the kernels draw and evaluate their own. */
+  /** Adds no point to the batch where the kernels draw and evaluate their own. */
   @Override
   public void ask(Batch batch) {
+    if (hosted == null && context.task().isAllFormulas()) {
+      Schedule schedule = nextSchedule();
+      packs.run(schedule, 0, spec.packs(), standings);
+      context.lap("generations");
+      int count = schedule.generations();
+      checkIn((count - 1L) * spec.wolves() + schedule.lastWolves(), count);
+      return;
+    }
+    HostedRun run = hosted;
+    if (run == null) {
+      run = new HostedRun(spec, CpuBackend.steppedPacks(spec), nextSchedule());
+      packs.copyTo(run.packs(), spec, 0, generations == 0 ? 0 : spec.packs());
+      hosted = run;
+    }
+    run.ask(batch);
+    batch.withholdUntilCheckIn();
+  }
+
+  @Override
+  public void tell(Point[] points) {
+    HostedRun run = hosted;
+    if (run != null) {
+      run.tell(points, standings);
+      if (run.isOver()) {
+        run.packs().copyTo(packs, spec, 0, spec.packs());
+        hosted = null;
+        checkIn(0, run.generations());
+      }
+    }
+  }
+
+  @Override
+  public boolean isMidIteration() {
+    return hosted != null;
+  }
+
+  private Schedule nextSchedule() {
     long left = context.evaluationsLeft();
     long affordable = (left - 1) / spec.wolves() + 1;
     int count = (int) Math.min(usualGenerations(), Math.min(affordable, context.iterationsLeft()));
@@ -102,10 +144,7 @@ public final class IslandModel implements Solver {
             centre,
             context.random()::uniform);
     schedule.endAfter((int) (evaluations - (count - 1L) * spec.wolves()));
-    packs.run(schedule, 0, spec.packs(), standings);
-    context.lap("generations");
-    generations += count;
-    checkIn(evaluations, count);
+    return schedule;
   }
 
   /** Follows from the problem and the run's age, never from the clock or the device. */
@@ -118,6 +157,7 @@ public final class IslandModel implements Solver {
   }
 
   private void checkIn(long evaluations, int count) {
+    generations += count;
     int best = -1;
     for (int pack = 0; pack < spec.packs(); pack++) {
       if (standings.hasLeader(pack) && (best < 0 || standings.beats(pack, best))) {
@@ -139,8 +179,8 @@ public final class IslandModel implements Solver {
   /** Deals them out over the packs, in place of wolves that have only just been scattered. */
   private void admitImmigrants() {
     int whole = spec.wolves() / Packs.SIZE;
-    for (int from = 0; from < immigrants.length; from += wolvesACopy()) {
-      int to = Math.min(Math.min(immigrants.length, whole * Packs.SIZE), from + wolvesACopy());
+    for (int from = 0; from < immigrants.length; from += spec.wolvesACopy()) {
+      int to = Math.min(Math.min(immigrants.length, whole * Packs.SIZE), from + spec.wolvesACopy());
       int[] wolves =
           IntStream.range(from, to).map(i -> i % whole * Packs.SIZE + i / whole).toArray();
       double[] records = packs.read(wolves);
@@ -156,9 +196,13 @@ public final class IslandModel implements Solver {
     immigrants = new Point[0];
   }
 
+  private Packs current() {
+    return hosted == null ? packs : hosted.packs();
+  }
+
   /** The scores lack the constraints' own values. */
   private List<Solution> read(int[] wolves) {
-    double[] records = packs.read(wolves);
+    double[] records = current().read(wolves);
     List<Solution> solutions = new ArrayList<>();
     for (int at = 0; at < records.length; at += spec.recordLength()) {
       double[] x = Arrays.copyOfRange(records, at + Field.KEPT, at + spec.recordLength());
@@ -168,9 +212,6 @@ public final class IslandModel implements Solver {
     }
     return solutions;
   }
-
-  @Override
-  public void tell(Point[] points) {}
 
   /** Returns an even sample of the swarm. */
   @Override
@@ -192,10 +233,6 @@ public final class IslandModel implements Solver {
             .toArray());
   }
 
-  private int wolvesACopy() {
-    return Math.max(1, NUMBERS_A_COPY / spec.recordLength());
-  }
-
   @Override
   public void persist(State state) {
     immigrants = state.keepPoints("immigrants", immigrants);
@@ -205,15 +242,22 @@ public final class IslandModel implements Solver {
     generations = state.keep("generations", generations);
     state.fill("standings", standings.numbers());
     restarts.persist(state.part("restarts"));
+    if (state.has("hosted", hosted)) {
+      if (hosted == null) {
+        Schedule blank = new Schedule(0, new double[0], new int[0], new double[0], new double[0]);
+        hosted = new HostedRun(spec, CpuBackend.steppedPacks(spec), blank);
+      }
+      hosted.persist(state.part("hosted"));
+    }
     int all = generations == 0 ? 0 : spec.packs() * Packs.SIZE;
-    for (int from = 0; from < all; from += wolvesACopy()) {
+    for (int from = 0; from < all; from += spec.wolvesACopy()) {
       int first = from;
-      int end = Math.min(all, from + wolvesACopy());
+      int end = Math.min(all, from + spec.wolvesACopy());
       state.keepInParts(
           "wolves." + from,
           (end - first) * spec.recordLength(),
-          () -> packs.read(IntStream.range(first, end).toArray()),
-          records -> packs.write(IntStream.range(first, end).toArray(), records));
+          () -> current().read(IntStream.range(first, end).toArray()),
+          records -> current().write(IntStream.range(first, end).toArray(), records));
     }
   }
 }

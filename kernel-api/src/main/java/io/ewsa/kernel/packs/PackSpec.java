@@ -39,6 +39,11 @@ public record PackSpec(
     return Field.KEPT + dimensions();
   }
 
+  /** Returns how many wolves to read or write at once, which is half a megabyte of them. */
+  public int wolvesACopy() {
+    return Math.max(1, (1 << 16) / recordLength());
+  }
+
   /** Returns about how many instructions one wolf's generation takes. */
   public double cost() {
     return program.cost() + (double) COST_PER_COORDINATE * dimensions();

@@ -1,5 +1,7 @@
 package io.ewsa.kernel.packs;
 
+import java.util.stream.IntStream;
+
 /**
  * Packs of wolves that a back end evolves by itself. Wolf {@code n} is number {@code n % SIZE} of
  * pack {@code n / SIZE}. Packs never meet, so in double precision they have the same bits however
@@ -25,6 +27,15 @@ public interface Packs extends AutoCloseable {
 
   /** Stores what {@link #read} returned. */
   void write(int[] wolves, double[] records);
+
+  /** Copies the packs from {@code first} to just before {@code end}, and returns the target. */
+  default Packs copyTo(Packs target, PackSpec spec, int first, int end) {
+    for (int from = first * SIZE; from < end * SIZE; from += spec.wolvesACopy()) {
+      int[] wolves = IntStream.range(from, Math.min(end * SIZE, from + spec.wolvesACopy())).toArray();
+      target.write(wolves, read(wolves));
+    }
+    return target;
+  }
 
   /** Frees every thread and device object. Closing twice is harmless. */
   @Override

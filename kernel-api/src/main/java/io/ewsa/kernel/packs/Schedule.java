@@ -1,5 +1,6 @@
 package io.ewsa.kernel.packs;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -83,6 +84,21 @@ public record Schedule(
       }
     }
     return new Schedule(generations, numbers, shifts, radii, centre);
+  }
+
+  /** Returns one of the generations as a schedule of its own. Only the first restarts packs. */
+  public Schedule only(int generation) {
+    return new Schedule(
+        1,
+        Arrays.copyOfRange(numbers, generation * SLOTS, (generation + 1) * SLOTS),
+        Arrays.copyOfRange(shifts, generation * PARTNERS, (generation + 1) * PARTNERS),
+        generation == 0 ? radii : new double[radii.length],
+        centre);
+  }
+
+  /** Returns how many wolves the last generation evaluates. */
+  public int lastWolves() {
+    return (int) numbers[(generations - 1) * SLOTS + Slot.WOLVES.index()];
   }
 
   /** Has the last generation evaluate only the first wolves, which keeps a budget exact. */

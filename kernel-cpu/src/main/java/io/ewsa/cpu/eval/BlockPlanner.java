@@ -107,12 +107,15 @@ final class BlockPlanner {
         new Pipeline(
             planner.plan(loop),
             loop.counter(),
-            body.mode() == Mode.ROW ? Stripes.COUNT : 1,
+            body.stride(),
             BUFFER / width,
             layout.identitySlot(loop.op()),
             new int[] {layout.allocateTotals(), layout.allocateTotals()});
-    return body.mode() == Mode.ROW
-        ? new RowLoop(loop, pipeline, result, layout)
+    if (body.mode() == Mode.ROW) {
+      return new RowLoop(loop, pipeline, result, layout);
+    }
+    return loop.striped()
+        ? new StripedLoop(loop, pipeline, result, layout)
         : new InnerLoop(loop, pipeline, result);
   }
 

@@ -39,23 +39,9 @@ public final class Evaluator {
     this(program, points, dimensions, 0, rowStart, vectorLength);
   }
 
-  /** Plans a program that {@link #readsColumns}, over points whose coordinates lie a pitch apart. */
+  /** Plans a program over points whose coordinates lie a pitch apart. */
   public static Evaluator ofColumns(Program program, double[] points, int pitch, int vectorLength) {
     return new Evaluator(program, points, 0, pitch, start -> start, vectorLength);
-  }
-
-  /** Tells whether a program has no loop along a point's row, which columns do not have. */
-  public static boolean readsColumns(Program program) {
-    for (Node node : program.nodes()) {
-      if (node instanceof Node.Reduce loop && loop.striped() && program.isInnermost(loop)) {
-        List<Integer> read = new ArrayList<>(loop.arguments());
-        program.block(loop).forEach(id -> read.addAll(program.node(id).arguments()));
-        if (read.stream().anyMatch(id -> program.node(id) instanceof Node.Coordinate)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private Evaluator(

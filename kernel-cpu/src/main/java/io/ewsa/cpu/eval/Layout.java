@@ -22,8 +22,13 @@ final class Layout {
     ROW
   }
 
-  /** A block of the program, and how it runs. The top has no counter, and gives -1. */
-  record Block(List<Integer> nodes, int counter, Mode mode) {}
+  /**
+   * A block of the program, and how it runs.
+   *
+   * @param counter -1 for the top, which has none
+   * @param stride how far the counter advances in a trip
+   */
+  record Block(List<Integer> nodes, int counter, Mode mode, int stride) {}
 
   /** Points a tile. Wide tiles spread a stage's overhead; narrow ones keep long rows cached. */
   final int tile;
@@ -70,11 +75,11 @@ final class Layout {
   }
 
   Block top() {
-    return new Block(program.top(), -1, Mode.ONCE);
+    return new Block(program.top(), -1, Mode.ONCE, 1);
   }
 
   Block body(Node.Reduce loop) {
-    return new Block(program.block(loop), loop.counter(), mode(loop));
+    return new Block(program.block(loop), loop.counter(), mode(loop), loop.striped() ? Stripes.COUNT : 1);
   }
 
   boolean isOwnedBy(Block block, int id) {
@@ -125,7 +130,7 @@ final class Layout {
       return Operand.scratch(slots[id], false, 0);
     }
     if (node instanceof Node.Table table) {
-      int step = moving ? table.index().factor(block.counter) * (alongRow ? Stripes.COUNT : 1) : 0;
+      int step = moving ? table.index().factor(block.counter) * block.stride : 0;
       return Operand.indexed(Source.TABLES, alongRow, step, table.index(), 1);
     }
     if (node instanceof Node.Coordinate coordinate && !needsGather(block, id)) {
@@ -134,7 +139,7 @@ final class Layout {
         return Operand.indexed(Source.POINTS, moving, moving ? Stripes.COUNT : 0, index, 1);
       }
       if (pitch > 0) {
-        int step = moving ? index.factor(block.counter) * pitch : 0;
+        int step = moving ? index.factor(block.counter) * block.stride * pitch : 0;
         return Operand.inColumn(step, index, pitch);
       }
       int step = moving ? index.factor(block.counter) * tile : 0;
@@ -162,7 +167,7 @@ final class Layout {
     if (!program.isInnermost(loop)) {
       return Mode.ONCE;
     }
-    if (loop.striped()) {
+    if (loop.striped() && pitch == 0) {
       return Mode.ROW;
     }
     for (int id : program.block(loop)) {

@@ -16,6 +16,8 @@ import java.util.Objects;
 
 /** One worker's means to run a schedule on a unit of packs, which it copies in and out. */
 public final class Evolver {
+  private static final Field[] FIELDS = Field.values();
+
   private final PackSpec spec;
   private final Workspace space;
   private final double[] work;
@@ -69,10 +71,38 @@ public final class Evolver {
     end(unit, state, standings);
   }
 
+  /** Puts a generation's trials at their wolves' numbers, and leaves the unit as it is. */
+  public void trials(Schedule schedule, int unit, double[] state, double[][] trials) {
+    begin(schedule, unit, state);
+    draw(schedule, 0);
+    for (int slot = 0; slot < space.slots; slot++) {
+      int first = space.inColumns ? space.trials + slot : trialRows[slot];
+      int step = space.inColumns ? space.pitch : 1;
+      if (space.wolf(unit, slot) < trials.length) {
+        double[] x = new double[space.dimensions];
+        Arrays.setAll(x, k -> work[first + k * step]);
+        trials[space.wolf(unit, slot)] = x;
+      }
+    }
+  }
+
+  /** Runs a generation whose outputs are given, by the wolves' numbers. */
+  public void take(
+      Schedule schedule, int unit, double[] state, double[][] given, Standings standings) {
+    begin(schedule, unit, state);
+    draw(schedule, 0);
+    for (int at = 0; at < outputs.length; at++) {
+      int wolf = space.wolf(unit, at % space.slots);
+      outputs[at] = wolf < given.length ? given[wolf][at / space.slots] : Double.NaN;
+    }
+    select();
+    end(unit, state, standings);
+  }
+
   private void begin(Schedule schedule, int unit, double[] state) {
     int slots = space.slots;
     for (int field = 0; field <= Field.KEPT; field++) {
-      System.arraycopy(state, field * slots, work, space.field(Field.values()[field]), slots);
+      System.arraycopy(state, field * slots, work, space.field(FIELDS[field]), slots);
     }
     System.arraycopy(
         state, (Field.KEPT + 1) * slots, work, space.positions, space.trials - space.positions);
@@ -157,7 +187,7 @@ public final class Evolver {
   private void end(int unit, double[] state, Standings standings) {
     int slots = space.slots;
     for (int field = 0; field < Field.KEPT; field++) {
-      System.arraycopy(work, space.field(Field.values()[field]), state, field * slots, slots);
+      System.arraycopy(work, space.field(FIELDS[field]), state, field * slots, slots);
     }
     int positions = (Field.KEPT + 1) * slots;
     if (space.inColumns) {
