@@ -11,12 +11,13 @@ import java.util.stream.IntStream;
  */
 public final class ShiftedRastrigin {
   public static final double BOUND = 5;
+  public static final String FORMULA = "sum(i=1..d, let z = x[i] - 3*sin(i) in z^2 - 10*cos(2*pi*z) + 10)";
 
   private ShiftedRastrigin() {}
 
   public static Problem problem(int dimensions) {
     return Problem.of(
-        "sum(i=1..d, let z = x[i] - 3*sin(i) in z^2 - 10*cos(2*pi*z) + 10)",
+FORMULA,
         Bounds.cube(dimensions, -BOUND, BOUND));
   }
 

@@ -46,7 +46,8 @@ final class BenchCommand implements Callable<Integer> {
         List.of(
             new Throughput(Strategy.ADAPTIVE, 1000, 1024, cancelled),
             new Throughput(Strategy.PAPER, 1000, 1024, cancelled),
-            new Throughput(Strategy.ADAPTIVE, 100, 8192, cancelled));
+            new Throughput(Strategy.ADAPTIVE, 100, 8192, cancelled),
+ new Throughput(Strategy.ADAPTIVE, 10, 8192, cancelled));
     Duration each = total.dividedBy((long) loads.size() * devices.size());
     List<Row> rows = new ArrayList<>();
     for (Throughput load : loads) {
