@@ -9,6 +9,7 @@ import io.ewsa.run.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class AskTell implements AutoCloseable {
   private Run.@Nullable Asked asked;
   private @Nullable Report report;
   private boolean reported;
+  private boolean searching;
 
   AskTell(Settings settings, Task task, List<String> names) {
     this.names = names;
@@ -107,15 +109,29 @@ public final class AskTell implements AutoCloseable {
   }
 
   private void advance() {
-    asked = run.ask();
+    asked = step(run::ask);
     if (asked == null) {
       end();
     }
   }
 
   private Report end() {
+    report = report != null ? report : step(run::end);
     asked = null;
-    report = report != null ? report : run.end();
     return report;
+  }
+
+  /** A listener runs within a step, where the search can neither go on nor end. */
+  private <T extends @Nullable Object> T step(Supplier<T> work) {
+    if (searching) {
+      throw new IllegalStateException(
+          "A listener may not call tell, result or close; cancelWhen ends a search from within.");
+    }
+    searching = true;
+    try {
+      return work.get();
+    } finally {
+      searching = false;
+    }
   }
 }

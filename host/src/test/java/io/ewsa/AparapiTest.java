@@ -5,10 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.opencl.OpenClBackend;
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AparapiTest {
   private static final Bounds BOX = Bounds.cube(3, -5, 5);
@@ -139,6 +146,26 @@ class AparapiTest {
             return Arrays.stream(x).map(v -> v * v).sum();
           }
         });
+  }
+
+  @Test
+  void aClassCompiledWithoutDebugInformationIsRefused(@TempDir Path folder) throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("Bare.java"),
+            "public class Bare extends io.ewsa.AparapiObjective {"
+                + " protected double value(double[] x, int d) { return x[0]; } }");
+    String path =
+        System.getProperty("java.class.path")
+            + File.pathSeparator
+            + System.getProperty("jdk.module.path", "");
+    ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
+    assertThat(javac.run(System.out, System.err, "-proc:none", "-cp", path, source.toString())).isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      assertRefused(
+          "javac -g", loader.loadClass("Bare").asSubclass(AparapiObjective.class).getConstructor().newInstance());
+    }
   }
 
   private static void assertRefused(String words, AparapiObjective objective) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -79,6 +81,19 @@ class AskTellTest {
       search.tell(bowls(search.ask()));
     }
     assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  @Test
+  void aListenerThatClosesItIsToldWhyNot() {
+    List<AskTell> running = new ArrayList<>();
+    Optimizer optimizer =
+        Ewsa.builder().listener(Duration.ZERO, now -> running.forEach(AskTell::close)).build();
+    AskTell search = optimizer.askToMinimize(BOX);
+    running.add(search);
+    search.tell(bowls(search.ask()));
+    assertThatThrownBy(search::result)
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("cancelWhen");
   }
 
   @Test

@@ -71,6 +71,19 @@ class Format2Test {
         .containsExactlyElementsOf(paid);
   }
 
+  @Test
+  void aWarmStartDoesNotPayAgainForThePointsThatItHolds() throws IOException {
+    Path file = folder.resolve("run");
+    // The best point is a corner, to which the solvers keep coming back.
+    Problem problem = logged(Bounds.cube(2, 2, 2.5));
+    Optimizer.Builder builder = Ewsa.builder().seed(3).threads(1).checkpoint(file);
+    Result first = builder.maxEvaluations(500).build().minimize(problem);
+    Revisions.forgetPaidValues(file);
+    paid.clear();
+    builder.resume(file).maxEvaluations(1500).build().minimize(problem);
+    assertThat(paid).hasSize(1000).doesNotContain(Arrays.toString(first.x()));
+  }
+
   private static Optimizer.Builder settingsOf(String name) {
     Optimizer.Builder builder = Ewsa.builder().seed(5).optima(3).maxEvaluations(40_000);
     return name.startsWith("paper")

@@ -63,6 +63,13 @@ final class PaidValues {
     own.addAll(all.subList(inheritedCount, all.size()));
   }
 
+  /** Inherits a point that was evaluated, unless it is among them already. */
+  void inherit(Solution solution) {
+    if (byFingerprint.putIfAbsent(fingerprint(solution.x()), solution) == null) {
+      inherited.add(solution);
+    }
+  }
+
   private static long fingerprint(double[] x) {
     long fingerprint = 0;
     for (double coordinate : x) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a search's parts into a {@link Snapshot}, and back. */
@@ -99,6 +100,12 @@ final class Snapshots {
     requireFit(findings.optima());
     requireFit(findings.paid());
     context.ledger().inherit(findings);
+    if (setup.task().isCostly()) {
+      // Format 1 lists no values from before its state. A point with none may never have had a call.
+      Stream.concat(findings.optima().stream(), findings.population().stream())
+          .filter(held -> Double.isFinite(held.score().value()))
+          .forEach(context.ledger().paid()::inherit);
+    }
     context.random().seek(DRAWS_AN_EVALUATION * findings.evaluations());
     List<Solution> population =
         new ArrayList<>(findings.population().isEmpty() ? findings.paid() : findings.population());

@@ -5,6 +5,7 @@ import com.aparapi.internal.exception.AparapiException;
 import com.aparapi.internal.exception.ClassParseException;
 import com.aparapi.internal.model.ClassModel;
 import com.aparapi.internal.model.Entrypoint;
+import com.aparapi.internal.model.MethodModel.FakeLocalVariableTableEntry;
 import com.aparapi.internal.writer.KernelWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -70,11 +71,15 @@ public final class AparapiTranslation {
     log.setLevel(Level.OFF);
     try {
       entry = ClassModel.createClassModel(kernel.getClass()).getEntrypoint("run", kernel);
-      source = KernelWriter.writeToString(entry);
+      source = lacksVariableTypes(entry) ? null : KernelWriter.writeToString(entry);
     } catch (AparapiException | RuntimeException | AssertionError e) {
       throw translation.refusal(reason(e), e);
     } finally {
       log.setLevel(usual);
+    }
+    if (source == null) {
+      throw translation.refusal(
+          "its class file lacks the types of local variables, so compile it with javac -g", null);
     }
     for (Field field : entry.getReferencedFields()) {
       translation.pass(field, entry);
@@ -89,6 +94,15 @@ public final class AparapiTranslation {
                 translation.parameters,
                 String.join(", ", translation.arguments)),
         List.copyOf(translation.arrays));
+  }
+
+  /** Aparapi guesses the types that are missing, and loops for ever on its guess at an array's. */
+  private static boolean lacksVariableTypes(Entrypoint entry) {
+    return entry.getCalledMethods().stream()
+        .anyMatch(
+            method ->
+                method.getLocalVariableTableEntry() instanceof FakeLocalVariableTableEntry
+                    && method.getMethod().getDescriptor().contains("["));
   }
 
   private static String reason(Throwable failure) {
