@@ -8,10 +8,13 @@ import io.ewsa.problem.BatchFunction;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function, the box to search it in, and any constraints. Immutable.
@@ -29,9 +32,15 @@ public final class Problem {
   private final Bounds bounds;
   private final Task task;
 
-  private Problem(Bounds bounds, Task task) {
+  /** They join the task only when it is needed, as each joining compiles all formulas again. */
+  private final List<Criterion> constraints;
+
+  private volatile @Nullable Task constrained;
+
+  private Problem(Bounds bounds, Task task, List<Criterion> constraints) {
     this.bounds = bounds;
     this.task = task;
+    this.constraints = constraints;
   }
 
   /**
@@ -54,7 +63,7 @@ public final class Problem {
   }
 
   static Problem of(Criterion objective, Bounds bounds) {
-    return new Problem(bounds, Task.of(bounds.box(), bounds.ownNames(), objective));
+    return new Problem(bounds, Task.of(bounds.box(), bounds.ownNames(), objective), List.of());
   }
 
   /**
@@ -86,14 +95,15 @@ public final class Problem {
   public Problem withEqualityTolerance(double tolerance) {
     return new Problem(
         bounds,
-        task.withEqualityTolerance(Require.notNegative("The equality tolerance", tolerance)));
+        task.withEqualityTolerance(Require.notNegative("The equality tolerance", tolerance)),
+        constraints);
   }
 
   /** Sets a point to evaluate first and to search from. The result is never worse than it. */
   public Problem startingAt(double... point) {
     double[] copy = point.clone();
     bounds.requireInside("The start", copy);
-    return new Problem(bounds, task.startingAt(copy));
+    return new Problem(bounds, task.startingAt(copy), constraints);
   }
 
   /**
@@ -106,7 +116,7 @@ public final class Problem {
         new DelegatedFunction(
             DelegatedFunction.asWritten(task).objective(), () -> new Delegate(opener.get()));
     return new Problem(
-        bounds, task.withObjective(new Criterion.Batched(Role.OBJECTIVE, delegated)));
+        bounds, task.withObjective(new Criterion.Batched(Role.OBJECTIVE, delegated)), constraints);
   }
 
   /** Returns the box. */
@@ -115,7 +125,13 @@ public final class Problem {
   }
 
   Task task(double sign) {
-    return task.withSign(sign);
+    Task whole = constraints.isEmpty() ? task : constrained;
+    if (whole == null) {
+      whole =
+          task.withCriteria(Stream.concat(task.criteria().stream(), constraints.stream()).toList());
+      constrained = whole;
+    }
+    return whole.withSign(sign);
   }
 
   private static Criterion lambda(Role role, ToDoubleFunction<double[]> function) {
@@ -123,7 +139,12 @@ public final class Problem {
   }
 
   private Problem with(Criterion criterion) {
-    return new Problem(bounds, task.with(criterion));
+    if (criterion instanceof Criterion.Compiled compiled) {
+      // A mistake shows at once.
+      Formula.compile(List.of(compiled.formula()), bounds.dimensions(), task.names());
+    }
+    return new Problem(
+        bounds, task, Stream.concat(constraints.stream(), Stream.of(criterion)).toList());
   }
 
   /** The caller's evaluator, as a run sees it. */

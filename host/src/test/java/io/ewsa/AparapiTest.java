@@ -160,11 +160,17 @@ class AparapiTest {
             + File.pathSeparator
             + System.getProperty("jdk.module.path", "");
     ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
-    assertThat(javac.run(System.out, System.err, "-proc:none", "-cp", path, source.toString())).isZero();
+    assertThat(javac.run(System.out, System.err, "-proc:none", "-cp", path, source.toString()))
+        .isZero();
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       assertRefused(
-          "javac -g", loader.loadClass("Bare").asSubclass(AparapiObjective.class).getConstructor().newInstance());
+          "javac -g",
+          loader
+              .loadClass("Bare")
+              .asSubclass(AparapiObjective.class)
+              .getConstructor()
+              .newInstance());
     }
   }
 

@@ -82,4 +82,20 @@ class ConstraintsTest {
         .hasMessageContaining("x[2] = 6")
         .hasMessageContaining("-5:5");
   }
+
+  @Test
+  void thousandsOfConstraintsAllCountAndAMistakeShowsAtOnce() {
+    Problem problem = Problem.of("x[1]", Bounds.cube(1, 0, 1));
+    for (int i = 1; i <= 2000; i++) {
+      problem = problem.subjectTo("x[1] >= " + i);
+    }
+    Problem many = problem.withEqualityTolerance(0).startingAt(0);
+    assertThatThrownBy(() -> many.subjectTo("x[2] <= 1"))
+        .isInstanceOf(IllegalArgumentException.class);
+    Optimizer once = Ewsa.builder().backend(Backend.SCALAR).maxEvaluations(1).build();
+    assertThatThrownBy(() -> once.minimize(many))
+        .isInstanceOfSatisfying(
+            SearchFailedException.class,
+            e -> assertThat(e.best().orElseThrow().violation()).isEqualTo(2000 * 2001 / 2.0));
+  }
 }

@@ -101,7 +101,8 @@ final class Snapshots {
     requireFit(findings.paid());
     context.ledger().inherit(findings);
     if (setup.task().isCostly()) {
-      // Format 1 lists no values from before its state. A point with none may never have had a call.
+      // Format 1 lists no values from before its state. A point with none may never have had a
+      // call.
       Stream.concat(findings.optima().stream(), findings.population().stream())
           .filter(held -> Double.isFinite(held.score().value()))
           .forEach(context.ledger().paid()::inherit);

@@ -16,8 +16,18 @@ public final class Revisions {
     Findings all = read.snapshot().findings();
     Findings held =
         new Findings(
-            all.seed(), all.budget(), all.evaluations(), all.iterations(), all.tabuHits(), all.nanos(),
-            all.optima(), all.population(), List.of(), all.tabu(), all.lastGain(), all.history());
+            all.seed(),
+            all.budget(),
+            all.evaluations(),
+            all.iterations(),
+            all.tabuHits(),
+            all.nanos(),
+            all.optima(),
+            all.population(),
+            List.of(),
+            all.tabu(),
+            all.lastGain(),
+            all.history());
     CheckpointFiles.replace(file, new Checkpoint.Current(read.identity(), Snapshot.of(held)));
   }
 
