@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ewsa.evaluation.TranslatedFunction;
+import io.ewsa.kernel.formula.Formula;
+import io.ewsa.opencl.AparapiTranslation;
 import io.ewsa.opencl.OpenClBackend;
+import io.ewsa.problem.Criterion;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class AparapiTest {
@@ -39,24 +45,76 @@ class AparapiTest {
     return Ewsa.builder().seed(1).maxEvaluations(6000);
   }
 
+  /** Returns a problem whose Java side need not be the objective's. */
+  private static Problem paired(AparapiObjective objective, ToDoubleFunction<double[]> java) {
+    TranslatedFunction function =
+        new TranslatedFunction("Paired", java, AparapiTranslation.of(objective));
+    return Problem.of(new Criterion.Batched(Formula.Role.OBJECTIVE, function), BOX);
+  }
+
+  @Test
+  void everyBestPointHasJavasValueUnderConstraintsAndInEitherDirection() {
+    Rig.device();
+    Shifted objective = new Shifted();
+    // Too small a gap for the first check to refuse.
+    ToDoubleFunction<double[]> java = x -> objective.value(x.clone(), 3) * (1 + 1e-9);
+    Problem problem = paired(objective, java).subjectTo("x[1] + x[2] <= -3");
+    Optimizer optimizer =
+        brief()
+            .maxEvaluations(1500)
+            .listener(
+                Duration.ZERO,
+                best -> assertThat(best.value()).isEqualTo(java.applyAsDouble(best.x())))
+            .build();
+    for (Result result : List.of(optimizer.minimize(problem), optimizer.maximize(problem))) {
+      assertThat(result.value()).isEqualTo(java.applyAsDouble(result.x()));
+    }
+  }
+
+  @Test
+  void aPointThatOnlyTheDeviceFindsGoodIsNeverTheBest() {
+    Rig.device();
+    Shifted objective = new Shifted();
+    ToDoubleFunction<double[]> java =
+        x -> {
+          double value = objective.value(x.clone(), 3);
+          return value < 0.6 ? Double.NaN : value;
+        };
+    try (Logged logged = new Logged()) {
+      assertThat(brief().build().minimize(paired(objective, java)).value()).isBetween(0.6, 1.0);
+      assertThat(logged.warnings()).singleElement().asString().contains("but Java gives NaN");
+    }
+  }
+
+  @Test
+  void aMaximumKeepsNaN() {
+    Rig.device();
+    AparapiObjective objective =
+        new AparapiObjective() {
+          @Override
+          protected double value(double[] x, int d) {
+            return Math.max(0.0, 1 + Math.sqrt(x[0] + 4.9)) + x[1] * x[1];
+          }
+        };
+    assertThat(brief().build().minimize(objective.over(BOX)).value()).isBetween(1.0, 1.01);
+  }
+
   @Test
   void itRunsOnTheDeviceAndNotAsJava() {
     Rig.device();
     Shifted objective = new Shifted();
-    Problem problem = objective.over(BOX);
-    AtomicLong listened = new AtomicLong();
-    // After the first check, only Java would see this: the device has its own copy.
+    AtomicLong inJava = new AtomicLong();
     Result result =
         brief()
-            .listener(
-                Duration.ZERO,
-                progress -> {
-                  listened.incrementAndGet();
-                  objective.centre[0] = Double.NaN;
-                })
             .build()
-            .minimize(problem);
-    assertThat(listened).hasPositiveValue();
+            .minimize(
+                paired(
+                    objective,
+                    x -> {
+                      inJava.incrementAndGet();
+                      return objective.value(x, 3);
+                    }));
+    assertThat(inJava.get()).isBetween(9L, result.evaluations() / 10);
     assertThat(result.backend()).isEqualTo(Backend.OPENCL);
     assertThat(result.x()).containsExactly(new double[] {1.5, -2, 0.25}, within(1e-5));
     assertThat(result.value()).isCloseTo(0.5, within(1e-8));

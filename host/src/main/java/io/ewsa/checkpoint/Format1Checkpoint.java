@@ -90,7 +90,8 @@ record Format1Checkpoint(Format1 file) implements Checkpoint {
     BatchFunction.Session session = batched.function().open(new Workers(Crew.of(1)));
     return (swarm, rows) ->
         Objects.requireNonNullElseGet(
-            session.evaluateInPlace(swarm, rows), () -> session.evaluate(swarm.read(rows)));
+            session.evaluateInPlace(swarm, rows, (position, value) -> null),
+            () -> session.evaluate(swarm.read(rows)));
   }
 
   Findings findings(Recovered run, List<Solution> population, long nanos, Setup setup) {

@@ -1,6 +1,8 @@
 package io.ewsa.engine;
 
 import io.ewsa.kernel.Swarm;
+import io.ewsa.problem.Score;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +71,15 @@ final class OpenPoints implements Request {
   @Override
   public boolean isKnown(int index, int column) {
     return batch.sheet().isKnown(positions[index], column);
+  }
+
+  @Override
+  public @Nullable Score ifNewBest(int index, double objective) {
+    int at = positions[index] * columns();
+    double[] numbers = Arrays.copyOfRange(batch.sheet().numbers(), at, at + columns());
+    numbers[0] = objective;
+    Score score = context.task().score(numbers, 0);
+    return !context.hasBest() || score.beats(context.best()) ? score : null;
   }
 
   @Override

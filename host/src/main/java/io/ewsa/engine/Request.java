@@ -1,6 +1,7 @@
 package io.ewsa.engine;
 
 import io.ewsa.kernel.Swarm;
+import io.ewsa.problem.Score;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,15 @@ public interface Request {
 
   /** Tells whether a value has been told, perhaps before the run was resumed. */
   boolean isKnown(int index, int column);
+
+  /**
+   * Returns the score that a point whose constraints are known would have with a value of the
+   * objective, or null if that would not beat the best of earlier batches. Only for {@link
+   * #inPlace}.
+   */
+  default @Nullable Score ifNewBest(int index, double objective) {
+    return null;
+  }
 
   /** Takes one value. One that is known already stays as it is. */
   void tell(int index, int column, double value);

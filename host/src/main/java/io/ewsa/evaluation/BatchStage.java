@@ -13,7 +13,12 @@ record BatchStage(int column, BatchFunction.Session session) implements Evaluati
 
   @Override
   public void answer(Request request, int[] indices) {
-    double[] values = request.inPlace(indices, session::evaluateInPlace);
+    double[] values =
+        request.inPlace(
+            indices,
+            (swarm, rows) ->
+                session.evaluateInPlace(
+                    swarm, rows, (position, value) -> request.ifNewBest(indices[position], value)));
     if (values != null) {
       for (int i = 0; i < indices.length; i++) {
         request.tell(indices[i], column, values[i]);

@@ -40,12 +40,18 @@ public interface BatchFunction {
     }
 
     /** Returns the values of rows where the swarm holds them, or null if it cannot work there. */
-    default double @Nullable [] evaluateInPlace(Swarm swarm, int[] rows) {
+    default double @Nullable [] evaluateInPlace(Swarm swarm, int[] rows, Standing standing) {
       return null;
     }
 
     @Override
     default void close() {}
+  }
+
+  /** Tells which points of a batch would be the run's best so far. */
+  interface Standing {
+    /** Returns a point's score with a given value, or null if that would be no new best. */
+    @Nullable Score ifNewBest(int position, double value);
   }
 
   /** Takes a batch's values. Thread-safe. */

@@ -5,7 +5,6 @@ import com.aparapi.internal.exception.AparapiException;
 import com.aparapi.internal.exception.ClassParseException;
 import com.aparapi.internal.model.ClassModel;
 import com.aparapi.internal.model.Entrypoint;
-import com.aparapi.internal.writer.KernelWriter;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
@@ -70,7 +69,7 @@ public final class AparapiTranslation {
     log.setLevel(Level.OFF);
     try {
       entry = ClassModel.createClassModel(kernel.getClass()).getEntrypoint("run", kernel);
-      source = KernelWriter.writeToString(entry);
+      source = JavaMeaningWriter.source(entry);
     } catch (AparapiException | RuntimeException | AssertionError e) {
       throw translation.refusal(reason(e), e);
     } finally {
@@ -81,7 +80,7 @@ public final class AparapiTranslation {
     }
     translation.arguments.add("0");
     return new DeviceFunction(
-        "#pragma OPENCL EXTENSION cl_khr_fp64 : enable\n#pragma OPENCL FP_CONTRACT OFF\n"
+        Sources.file("java.cl")
             + translation.constants
             + source.replace("__kernel void run(", "void ewsa_run(")
             + WRAPPER.formatted(
@@ -114,7 +113,7 @@ public final class AparapiTranslation {
     Object value = read(field);
     if (field.getType().isPrimitive()) {
       declareIfStatic(field, value);
-      arguments.add(literal(value));
+      arguments.add(JavaMeaningWriter.literal(value));
       return;
     }
     String buffer = "array" + arrays.size();
@@ -131,7 +130,7 @@ public final class AparapiTranslation {
     }
   }
 
-  /** Aparapi's code uses a static field's bare name, and never declares it. */
+  /** Aparapi's code never declares a static field. */
   private void declareIfStatic(Field field, Object value) {
     if (!Modifier.isStatic(field.getModifiers())) {
       return;
@@ -148,12 +147,15 @@ public final class AparapiTranslation {
     StringJoiner content =
         array ? new StringJoiner(", ", "[] = {", "}") : new StringJoiner("", " = ", "");
     for (int i = 0; i < (array ? Array.getLength(value) : 1); i++) {
-      content.add(literal(array ? Array.get(value, i) : value));
+      content.add(JavaMeaningWriter.literal(array ? Array.get(value, i) : value));
     }
     String type = (array ? field.getType().getComponentType() : field.getType()).getName();
     constants.append(
         "__constant %s %s%s;\n"
-            .formatted(type.matches("boolean|byte|char") ? "int" : type, field.getName(), content));
+            .formatted(
+                type.matches("boolean|byte|char") ? "int" : type,
+                JavaMeaningWriter.staticName(field.getName()),
+                content));
   }
 
   private Object read(Field field) {
@@ -167,18 +169,6 @@ public final class AparapiTranslation {
     } catch (IllegalAccessException | InaccessibleObjectException e) {
       throw refusal("its field " + field.getName() + " cannot be read; open its package", e);
     }
-  }
-
-  private static String literal(Object value) {
-    if (value instanceof Double || value instanceof Float) {
-      return Double.toHexString(((Number) value).doubleValue())
-          .replace("NaN", "NAN")
-          .replace("Infinity", "INFINITY");
-    }
-    if (value instanceof Boolean flag) {
-      return flag ? "1" : "0";
-    }
-    return (value instanceof Character letter ? (int) letter : ((Number) value).longValue()) + "L";
   }
 
   private Object copy(String name, Object value) {

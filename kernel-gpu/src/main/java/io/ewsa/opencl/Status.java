@@ -32,18 +32,19 @@ final class Status {
   }
 
   private static BackendException failure(int status, String action) {
-    boolean memory =
-        status == CL.CL_MEM_OBJECT_ALLOCATION_FAILURE
-            || status == CL.CL_OUT_OF_RESOURCES
-            || status == CL.CL_OUT_OF_HOST_MEMORY
-            || status == CL.CL_INVALID_BUFFER_SIZE;
+    String hint =
+        switch (status) {
+          case CL.CL_MEM_OBJECT_ALLOCATION_FAILURE,
+              CL.CL_OUT_OF_HOST_MEMORY,
+              CL.CL_INVALID_BUFFER_SIZE ->
+              "; fewer wolves need less memory.";
+          case CL.CL_OUT_OF_RESOURCES ->
+              "; the device ran out of memory, or its driver ended a kernel that ran too long or"
+                  + " read outside an array.";
+          default -> ".";
+        };
     return new BackendException(
-        "OpenCL could not "
-            + action
-            + " ("
-            + CL.stringFor_errorCode(status)
-            + ")"
-            + (memory ? "; fewer wolves need less memory." : "."));
+        "OpenCL could not " + action + " (" + CL.stringFor_errorCode(status) + ")" + hint);
   }
 
   /** Runs a call that returns an object, and its status through an array. */
