@@ -43,6 +43,9 @@ public final class Backends {
   public static ComputeBackend choose(Settings settings, Task task, Demand demand, Limits limits) {
     boolean single = settings.single;
     Require.that(!single || !isTranslated(task), "An Aparapi objective needs double precision.");
+    if (single) {
+      SinglePrecision.requireResolved(task);
+    }
     try {
       if (settings.needsOpenCl()) {
         return openCl(device(settings.device, single), single);

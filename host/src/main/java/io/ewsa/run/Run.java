@@ -146,7 +146,9 @@ public final class Run {
   private Report end(Runnable closeFunctions) {
     Outcome[] outcome = {search.outcome()};
     if (rechecks && failure == null) {
-      attempt(() -> outcome[0] = SinglePrecision.recheck(outcome[0], task, settings.optima));
+      Outcome rough = outcome[0];
+      attempt(() -> outcome[0] = SinglePrecision.recheck(rough, task, settings.optima));
+      attempt(() -> SinglePrecisionAudit.run(rough, task, backend, settings.target));
     }
     attempt(checkpointing::finish);
     attempt(closeFunctions);

@@ -3,17 +3,81 @@ package io.ewsa.run;
 import io.ewsa.cpu.Workers;
 import io.ewsa.engine.Outcome;
 import io.ewsa.evaluation.GivenPoints;
+import io.ewsa.kernel.Box;
 import io.ewsa.problem.BatchFunction;
 import io.ewsa.problem.Criterion;
+import io.ewsa.problem.Require;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What stays in double precision beside a device that works in single. */
 final class SinglePrecision {
+  /** A search can then place a variable to four digits of its range. */
+  private static final int FEWEST_FLOATS_A_RANGE = 10_000;
+
+  /** Sums of two coordinates stay finite below this. */
+  private static final double LARGEST_BOUND = 1e37;
+
+  /** Seven digits of a narrower range would be subnormal, which a GPU may flush to zero. */
+  private static final double NARROWEST_RANGE = 1e-30;
+
   private SinglePrecision() {}
+
+  /** Refuses a range that floats cannot resolve. */
+  static void requireResolved(Task task) {
+    Box box = task.box();
+    for (int k = 0; k < box.dimensions(); k++) {
+      String cause = obstacle(box.lower()[k], box.upper()[k], box.integer()[k]);
+      if (cause != null) {
+        throw new IllegalArgumentException(
+            "Single precision cannot search the range "
+                + Require.show(box.lower()[k])
+                + ":"
+                + Require.show(box.upper()[k])
+                + " of "
+                + nameOf(task, k)
+                + ": "
+                + cause
+                + ", or use double precision.");
+      }
+    }
+  }
+
+  private static @Nullable String obstacle(double lower, double upper, boolean integer) {
+    double size = Math.max(Math.abs(lower), Math.abs(upper));
+    double width = upper - lower;
+    if (integer) {
+      return size > 0x1p24 ? "floats skip integers past 2^24. Shift the variable" : null;
+    }
+    if (size > LARGEST_BOUND) {
+      return "floats overflow past the limit of 1e37. Rescale the variable";
+    }
+    if (underflows(lower) || underflows(upper) || (width > 0 && width < NARROWEST_RANGE)) {
+      return "floats underflow at a bound below 1.2e-38, or in a range narrower than 1e-30. Rescale"
+          + " the variable";
+    }
+    double spacing = Math.ulp((float) size);
+    return width > 0 && width < FEWEST_FLOATS_A_RANGE * spacing
+        ? String.format(
+            Locale.ROOT,
+            "it is too narrow for its centre, where floats are %.2g apart. Search for the offset"
+                + " from the centre",
+            spacing)
+        : null;
+  }
+
+  private static boolean underflows(double bound) {
+    return bound != 0 && Math.abs(bound) < Float.MIN_NORMAL;
+  }
+
+  static String nameOf(Task task, int k) {
+    return task.names().isEmpty() ? "x[" + (k + 1) + "]" : task.names().get(k);
+  }
 
   /** A point that single precision calls feasible may not be, so constraints stay on the host. */
   static Task withConstraintsOnHost(Task task) {
