@@ -8,8 +8,10 @@ import java.util.Locale;
  */
 public enum Backend {
   /**
-   * A GPU if the work is large enough to gain; else SIMD if it repays its warm-up; else scalar. An
-   * {@link AparapiObjective} gets any OpenCL device that there is.
+   * Starts on the CPU. A run of over a second times the others, and moves to one that is clearly
+   * faster; if a device then fails, it goes on with the CPU. A run with one thread or an executor,
+   * an {@link AskTell} and an {@link Evaluator} stay on the CPU. An {@link AparapiObjective} gets
+   * any OpenCL device that there is.
    */
   AUTO,
   /** Plain Java. */

@@ -100,7 +100,7 @@ public final class Result extends Progress {
     return report.paper() ? Strategy.PAPER : Strategy.ADAPTIVE;
   }
 
-  /** Returns the back end that really ran, never {@link Backend#AUTO}. */
+  /** Returns the back end on which the run ended, never {@link Backend#AUTO}. */
   public Backend backend() {
     return Backend.named(report.backend());
   }

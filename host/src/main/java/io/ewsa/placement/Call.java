@@ -6,7 +6,6 @@ import io.ewsa.kernel.Move;
 import io.ewsa.kernel.Swarm;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,26 +14,33 @@ import org.jspecify.annotations.Nullable;
  * A call that a swarm has answered, with copies of its arguments, so that any thread can make it
  * again on another.
  *
- * @param repeat makes the call, given a check that may throw to abandon it, and returns its answers
  * @param digest the {@linkplain #digest(Object[]) digest} of the first answers
  * @param bytes about how much of the heap it holds
  */
-record Call(BiFunction<Swarm, Runnable, Object[]> repeat, int digest, long bytes) {
+record Call(Repeat repeat, int digest, long bytes) {
   private static final long BYTES_A_MOVE = 72;
   private static final long OWN_BYTES = 96;
   private static final Object[] NO_ANSWERS = {};
+
+  interface Repeat {
+    /** Makes the call, given a check that may throw to abandon it, and returns its answers. */
+    Object[] on(Swarm swarm, Runnable checkStop);
+  }
 
   /** Any NaN hashes as any other. */
   static int digest(Object[] answers) {
     return Arrays.deepHashCode(answers);
   }
 
-  private static Call of(BiFunction<Swarm, Runnable, Object[]> repeat, long bytes, Object[] first) {
+  private static Call of(Repeat repeat, long bytes, Object[] first) {
     return new Call(repeat, digest(first), OWN_BYTES + bytes);
   }
 
   static Call attempt(
-      List<? extends Move> moves, boolean screened, Swarm.Drawn drawn, double @Nullable [] outputs) {
+      List<? extends Move> moves,
+      boolean screened,
+      Swarm.Drawn drawn,
+      double @Nullable [] outputs) {
     List<Move> kept = List.copyOf(moves);
     // The caller's own test reads a memory that has changed by the time of a repeat.
     long[] refusals =

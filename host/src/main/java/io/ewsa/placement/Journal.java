@@ -39,7 +39,7 @@ final class Journal {
   void restoreTo(Swarm swarm) {
     rows.writeTo(swarm);
     for (Call change : changes) {
-      Object[] unused = change.repeat().apply(swarm, () -> {});
+      change.repeat().on(swarm, () -> {});
     }
   }
 }

@@ -42,8 +42,8 @@ public final class Opening<T> {
   /**
    * Starts to open something.
    *
-   * @param opener is given a test of whether the opening is abandoned, to ask now and then;
-   *     if it throws, it must first close what it has made
+   * @param opener is given a test of whether the opening is abandoned, to ask now and then; if it
+   *     throws, it must first close what it has made
    */
   public static <T> Opening<T> start(
       Executor executor, Function<BooleanSupplier, T> opener, Consumer<T> closer) {

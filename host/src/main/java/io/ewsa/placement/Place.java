@@ -18,12 +18,15 @@ public record Place(ComputeBackend backend, boolean isDevice, long warmUpNanos) 
    *     long they took, or {@link Long#MAX_VALUE}
    * @param incumbentNanos how long they took in the run
    */
-  public long warmUp(LongUnaryOperator pass, long incumbentNanos, LongSupplier clock, BooleanSupplier abandoned) {
+  public long warmUp(
+      LongUnaryOperator pass, long incumbentNanos, LongSupplier clock, BooleanSupplier abandoned) {
     // A driver compiles each kernel at its first launch, so the first pass is never cut short.
     long least = pass.applyAsLong(Long.MAX_VALUE);
     long hopeless = MOST_HANDICAP * incumbentNanos;
     long began = clock.getAsLong();
-    while (least > incumbentNanos / 2 && clock.getAsLong() - began <= warmUpNanos && !abandoned.getAsBoolean()) {
+    while (least > incumbentNanos / 2
+        && clock.getAsLong() - began <= warmUpNanos
+        && !abandoned.getAsBoolean()) {
       least = Math.min(least, pass.applyAsLong(hopeless));
     }
     return least > hopeless ? Long.MAX_VALUE : least;

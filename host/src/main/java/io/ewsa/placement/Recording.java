@@ -76,7 +76,7 @@ final class Recording {
       Object[] answers;
       try {
         check.run();
-        answers = call.repeat().apply(swarm, check);
+        answers = call.repeat().on(swarm, check);
       } catch (CancellationException e) {
         return Long.MAX_VALUE;
       }

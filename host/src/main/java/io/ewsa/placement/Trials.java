@@ -89,7 +89,8 @@ final class Trials implements AutoCloseable {
   }
 
   /** Runs in the background. */
-  private Rival open(Place place, Recording stretch, long incumbentNanos, BooleanSupplier abandoned) {
+  private Rival open(
+      Place place, Recording stretch, long incumbentNanos, BooleanSupplier abandoned) {
     long began = placement.elapsed();
     Swarm swarm = place.backend().open(spec);
     try {
