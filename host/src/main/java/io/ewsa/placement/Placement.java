@@ -25,6 +25,12 @@ public final class Placement {
   /** With less than so many opening times left, a move would come too late to repay itself. */
   private static final int OPENINGS_LEFT = 3;
 
+  /** The JVM is warming up while it compiles for more than one part in so many of the time. */
+  private static final int TIME_PER_COMPILING = 4;
+
+  /** A compiler that is still busy by then is busy with other code. */
+  private static final long LONGEST_WARM_UP_NANOS = 30_000_000_000L;
+
   private static final long NANOS_A_READING = 1_000_000;
   private static final int MOST_CALLS_A_READING = 64;
 
@@ -39,6 +45,9 @@ public final class Placement {
   private Place onHost;
   private long nextSurvey;
   private long paused;
+  private LongSupplier compilerNanos = () -> 0;
+  private long compiled;
+  private long compiledAt;
   private long lastReading;
   private int callsAReading = 1;
   private int callsUnread;
@@ -67,6 +76,17 @@ public final class Placement {
     this.nextSurvey = candidates.stream().mapToLong(Candidate::openingNanos).min().orElse(NEVER);
   }
 
+  /**
+   * Puts off surveys while the JVM warms up: the run then looks slower than it will be, and a rival
+   * would hold up its compilation. Returns this.
+   *
+   * @param nanos reads the total time that the JVM has spent compiling
+   */
+  public Placement afterWarmUp(LongSupplier nanos) {
+    compilerNanos = nanos;
+    return this;
+  }
+
   public Place inUse() {
     return inUse;
   }
@@ -92,7 +112,18 @@ public final class Placement {
     callsAReading = brisk ? Math.min(MOST_CALLS_A_READING, 2 * callsAReading) : 1;
     callsUnread = 0;
     lastReading = now;
+    if (now >= nextSurvey && isWarmingUp(now)) {
+      nextSurvey = now + now / 4;
+    }
     return now >= nextSurvey;
+  }
+
+  private boolean isWarmingUp(long now) {
+    long total = compilerNanos.getAsLong();
+    boolean busy = total - compiled > (now - compiledAt) / TIME_PER_COMPILING;
+    compiled = total;
+    compiledAt = now;
+    return busy && now < LONGEST_WARM_UP_NANOS;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.ewsa.run;
 
+import io.ewsa.cpu.CompilerTime;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Demand;
@@ -74,7 +75,8 @@ public final class Backends {
     List<Candidate> rivals =
         Candidates.of(first, crew, task.program(), device -> openCl(device, false));
     return new MeasuringBackend(
-        new Placement(first, rivals, System::nanoTime, limits.nanos(), limits.cancelled()),
+        new Placement(first, rivals, System::nanoTime, limits.nanos(), limits.cancelled())
+            .afterWarmUp(CompilerTime::nanos),
         Opening.OWN_THREAD);
   }
 

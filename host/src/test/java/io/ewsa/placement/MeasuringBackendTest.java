@@ -49,6 +49,7 @@ class MeasuringBackendTest {
   private final FakeBackend device = new FakeBackend("device", clock, MILLI);
   private final AtomicInteger driverLoads = new AtomicInteger();
   private Executor background = Runnable::run;
+  private long compilesUntil;
   private long limit = Long.MAX_VALUE;
 
   private MeasuringBackend auto() {
@@ -64,7 +65,9 @@ class MeasuringBackendTest {
                 SECOND,
                 0));
     return new MeasuringBackend(
-        new Placement(host, candidates, clock::get, limit, () -> false), background);
+        new Placement(host, candidates, clock::get, limit, () -> false)
+            .afterWarmUp(() -> Math.min(clock.get(), compilesUntil)),
+        background);
   }
 
   private static String search(ComputeBackend backend, boolean paper) {
@@ -133,6 +136,18 @@ class MeasuringBackendTest {
       walk(swarm, 1000, 1);
     }
     assertThat(auto.name()).isEqualTo("host");
+  }
+
+  @Test
+  void trialsWaitUntilTheJvmHasWarmedUp() {
+    compilesUntil = 4 * SECOND;
+    MeasuringBackend auto = auto();
+    try (Swarm swarm = auto.open(spec(2))) {
+      walk(swarm, 1000, 1);
+      assertThat(driverLoads).hasValue(0);
+      walk(swarm, 1000, 1);
+    }
+    assertThat(auto.name()).isEqualTo("device");
   }
 
   @Test
