@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Set;
 import java.util.stream.Stream;
 import io.ewsa.evaluation.GivenPoints;
+import io.ewsa.cpu.CompilerTime;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Demand;
@@ -48,6 +49,9 @@ public final class Backends {
   public static ComputeBackend choose(Settings settings, Task task, Demand demand, Limits limits) {
     boolean single = settings.single;
     Require.that(!single || !isTranslated(task), "An Aparapi objective needs double precision.");
+    if (single) {
+      SinglePrecision.requireResolved(task);
+    }
     try {
       if (settings.needsOpenCl()) {
         return onDevices(settings, demand);
@@ -132,7 +136,8 @@ public final class Backends {
     List<Candidate> rivals =
         Candidates.of(first, crew, task.program(), device -> openCl(device, false));
     return new MeasuringBackend(
-        new Placement(first, rivals, System::nanoTime, limits.nanos(), limits.cancelled()),
+        new Placement(first, rivals, System::nanoTime, limits.nanos(), limits.cancelled())
+            .afterWarmUp(CompilerTime::nanos),
         Opening.OWN_THREAD);
   }
 
