@@ -1,5 +1,7 @@
 package io.ewsa.placement;
 
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.kernel.BackendException;
@@ -38,6 +40,11 @@ final class FakeBackend implements ComputeBackend {
   @Override
   public String description() {
     return "the " + name + " one";
+  }
+
+  @Override
+  public Packs openPacks(PackSpec spec) {
+    throw new UnsupportedOperationException();
   }
 
   @Override
