@@ -11,6 +11,7 @@ public final class TabuMemory {
   public static final int MOST_PLACES = 1 << 22;
 
   private static final long EMPTY = 0;
+  private static final int PLACES_FETCHED_AHEAD = 64;
 
   private final int capacity;
   private final boolean capped;
@@ -20,6 +21,10 @@ public final class TabuMemory {
   private int size;
   private boolean forgot;
   private long hits;
+
+  /** Keeps the compiler from dropping the reads that only fetch slots into the cache. */
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
 
   /** Keeps the last {@code length} places, or as many of them as the cap allows. */
   public TabuMemory(long length) {
@@ -76,6 +81,20 @@ public final class TabuMemory {
     long key = key(fingerprint);
     ring[(oldest + size++) & (ring.length - 1)] = key;
     table[find(key)] = key;
+  }
+
+  /** Adds the first {@code count} places in order, with their cache misses overlapped. */
+  public void addAll(long[] fingerprints, int count) {
+    for (int from = 0; from < count && isOn(); from += PLACES_FETCHED_AHEAD) {
+      int to = Math.min(count, from + PLACES_FETCHED_AHEAD);
+      for (int i = from; i < to; i++) {
+        long dropped = ring[(oldest + i - from) & (ring.length - 1)];
+        fetched += table[home(key(fingerprints[i]))] + table[home(dropped)];
+      }
+      for (int i = from; i < to; i++) {
+        add(fingerprints[i]);
+      }
+    }
   }
 
   private static long key(long fingerprint) {

@@ -6,7 +6,6 @@ import io.ewsa.engine.Point;
 import io.ewsa.engine.RandomStream;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
-import io.ewsa.problem.Ranking;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import java.util.Arrays;
@@ -71,13 +70,11 @@ final class EideticWolfSearch implements Solver {
 
   /** Returns for each wolf the best wolf that is strictly better and within the visual range v. */
   private int[] look() {
-    int[] order = Ranking.of(wolves);
+    Standings standings = Standings.of(wolves);
+    int[] order = standings.order();
     Point[] ranked = new Point[order.length];
-    int[] better = new int[order.length];
     for (int rank = 0; rank < order.length; rank++) {
       ranked[rank] = wolves[order[rank]];
-      boolean tied = rank > 0 && !ranked[rank - 1].beats(ranked[rank]);
-      better[rank] = tied ? better[rank - 1] : rank;
     }
     double[] oneVisualRange = new double[order.length];
     Arrays.fill(oneVisualRange, 1);
@@ -87,7 +84,7 @@ final class EideticWolfSearch implements Solver {
             .look(
                 ranked,
                 new int[order.length],
-                better,
+                standings.better(),
                 oneVisualRange,
                 plan.metric(),
                 context::checkStop);
@@ -172,11 +169,14 @@ final class EideticWolfSearch implements Solver {
 
   /** Makes the iteration's places tabu, except the cell of the best. */
   private void remember() {
+    long[] cells = new long[visited.length];
+    int count = 0;
     for (long cell : visited) {
       if (cell != bestCell) {
-        context.tabu().add(cell);
+        cells[count++] = cell;
       }
     }
+    context.tabu().addAll(cells, count);
     visited = new long[0];
     bestVisited = null;
   }

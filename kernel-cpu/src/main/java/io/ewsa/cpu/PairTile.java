@@ -31,6 +31,7 @@ final class PairTile {
   private final double[] order;
   private final PairBlock block;
   private final PairBlock.Code code;
+  private final PairBlock.Code codeForOne;
   private final Runnable squareRoots = this::takeSquareRoots;
 
   PairTile(Metric metric) {
@@ -44,6 +45,9 @@ final class PairTile {
           case GENERAL -> new PairBlock(kind, LANES, WIDTH, 1, 1);
         };
     this.code = GENERATED.computeIfAbsent(block, PairBlock::generate);
+    this.codeForOne =
+        GENERATED.computeIfAbsent(
+            new PairBlock(kind, LANES, WIDTH, 1, block.vectors()), PairBlock::generate);
   }
 
   /**
@@ -65,6 +69,16 @@ final class PairTile {
             at + row * WIDTH + lane,
             order);
       }
+    }
+  }
+
+  /** Sets the first row of sums to those of one wolf. The arguments are as in {@link #add}. */
+  void sumOne(double[] panels, int a, int b, int depth) {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      sums[lane] = 0;
+    }
+    for (int lane = 0; lane < WIDTH; lane += block.vectors() * LANES) {
+      codeForOne.add(panels, a, b + lane, b + lane + depth * WIDTH, sums, lane, order);
     }
   }
 

@@ -3,8 +3,8 @@ package io.ewsa.cpu;
 import io.ewsa.cpu.stage.Power;
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
+import io.ewsa.kernel.Sieve;
 import io.ewsa.kernel.math.Fma;
-import java.util.Arrays;
 
 /** The reference: one pair at a time. */
 final class ScalarPairKernels implements PairKernels {
@@ -13,10 +13,12 @@ final class ScalarPairKernels implements PairKernels {
 
   private final Rows rows;
   private final Workers workers;
+  private final Candidates candidates;
 
   ScalarPairKernels(Rows rows, Workers workers) {
     this.rows = rows;
     this.workers = workers;
+    this.candidates = new Candidates(rows, workers, Candidates::skipWords);
   }
 
   @Override
@@ -48,13 +50,32 @@ final class ScalarPairKernels implements PairKernels {
   public int[] look(Lookout lookout, Metric metric) {
     int[] wolves = lookout.rows();
     int[] peers = new int[wolves.length];
-    Arrays.fill(peers, -1);
     // Side by side, as most pairs are dropped within these and rows lie far apart in memory.
     int depth = Math.min(STRETCH, rows.dimensions);
     double[] heads = new double[wolves.length * depth];
-    for (int i = 0; i < wolves.length; i++) {
-      System.arraycopy(rows.points, rows.start(wolves[i]), heads, i * depth, depth);
+    Workers.Task copyHeads =
+        (worker, from, to) -> {
+          for (int i = from; i < to; i++) {
+            System.arraycopy(rows.points, rows.start(wolves[i]), heads, i * depth, depth);
+          }
+        };
+    boolean sifts = Sieve.repays(lookout);
+    if (sifts) {
+      candidates.build(lookout, metric, copyHeads);
+    } else {
+      copyHeads.run(0, 0, wolves.length);
     }
+    Candidates.Test test =
+        (i, first, bits) -> {
+          for (long left = bits; left != 0; left &= left - 1) {
+            int j = first + Long.numberOfTrailingZeros(left);
+            double head = add(0, heads, i * depth, j * depth, 0, depth, metric);
+            if (sees(head, wolves[i], wolves[j], lookout.limit()[i], metric)) {
+              return j;
+            }
+          }
+          return -1;
+        };
     workers.forEach(
         wolves.length,
         1,
@@ -64,15 +85,21 @@ final class ScalarPairKernels implements PairKernels {
             if (i > 0 && i % Lookout.ENTRIES_A_CHECK == 0) {
               lookout.checkStop().run();
             }
-            for (int j = lookout.from()[i]; j < lookout.to()[i] && peers[i] < 0; j++) {
-              double head = add(0, heads, i * depth, j * depth, 0, depth, metric);
-              if (sees(head, wolves[i], wolves[j], lookout.limit()[i], metric)) {
-                peers[i] = j;
-              }
-            }
+            peers[i] =
+                sifts
+                    ? candidates.firstSeen(i, lookout.from()[i], lookout.to()[i], test)
+                    : firstOfAll(i, lookout.from()[i], lookout.to()[i], test);
           }
         });
     return peers;
+  }
+
+  private static int firstOfAll(int entry, int from, int to, Candidates.Test test) {
+    int seen = -1;
+    for (int first = from; first < to && seen < 0; first += Long.SIZE) {
+      seen = test.firstSeen(entry, first, -1L >>> Math.max(0, Long.SIZE - (to - first)));
+    }
+    return seen;
   }
 
   private boolean sees(double head, int rowA, int rowB, double limit, Metric metric) {

@@ -5,6 +5,7 @@ import static io.ewsa.cpu.PairTile.WIDTH;
 
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
+import io.ewsa.kernel.Sieve;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,6 +24,7 @@ final class VectorPairKernels implements PairKernels {
 
   private final Rows rows;
   private final Workers workers;
+  private final Candidates candidates;
   private final Map<Metric, PerWorker<PairTile>> tilesByMetric = new HashMap<>();
   private double[] panels = new double[0];
   private int depth;
@@ -30,6 +32,7 @@ final class VectorPairKernels implements PairKernels {
   VectorPairKernels(Rows rows, Workers workers) {
     this.rows = rows;
     this.workers = workers;
+    this.candidates = new Candidates(rows, workers, VectorBitmaps::skip);
   }
 
   private PerWorker<PairTile> tiles(Metric metric) {
@@ -75,7 +78,12 @@ final class VectorPairKernels implements PairKernels {
   public int[] look(Lookout lookout, Metric metric) {
     int[] peers = new int[lookout.rows().length];
     Arrays.fill(peers, UNDECIDED);
-    lookAsDeepAs(Math.min(GLANCE_DEPTH, rows.dimensions), lookout, metric, peers);
+    int glance = Math.min(GLANCE_DEPTH, rows.dimensions);
+    if (Sieve.repays(lookout)) {
+      sift(glance, lookout, metric, peers);
+    } else {
+      lookAsDeepAs(glance, lookout, metric, peers);
+    }
     for (int peer : peers) {
       if (peer == UNDECIDED) {
         lookAsDeepAs(rows.dimensions, lookout, metric, peers);
@@ -83,6 +91,47 @@ final class VectorPairKernels implements PairKernels {
       }
     }
     return peers;
+  }
+
+  /**
+   * Tests each entry against only the panels that hold its candidates. An entry that the packed
+   * coordinates cannot decide is left undecided.
+   */
+  private void sift(int coordinates, Lookout lookout, Metric metric, int[] peers) {
+    candidates.build(lookout, metric, packer(lookout.rows(), coordinates));
+    PerWorker<PairTile> tiles = tiles(metric);
+    workers.forEach(
+        peers.length,
+        BAND,
+        peers.length / 8.0 + 8 * depth,
+        (worker, from, to) -> {
+          PairTile tile = tiles.get(worker);
+          Candidates.Test test =
+              (i, first, bits) -> firstWithin(tile, i, first, bits, lookout.limit()[i]);
+          for (int i = from; i < to; i++) {
+            if (i > 0 && i % Lookout.ENTRIES_A_CHECK == 0) {
+              lookout.checkStop().run();
+            }
+            int seen = candidates.firstSeen(i, lookout.from()[i], lookout.to()[i], test);
+            peers[i] = seen < 0 || depth == rows.dimensions ? seen : UNDECIDED;
+          }
+        });
+  }
+
+  private int firstWithin(PairTile tile, int entry, int first, long bits, double limit) {
+    for (long left = bits; left != 0; ) {
+      int panel = Long.numberOfTrailingZeros(left) / WIDTH * WIDTH;
+      long lanes = left & (((1L << WIDTH) - 1) << panel);
+      left ^= lanes;
+      tile.sumOne(panels, place(entry, 0), place(first + panel, 0), depth);
+      for (; lanes != 0; lanes &= lanes - 1) {
+        int bit = Long.numberOfTrailingZeros(lanes);
+        if (tile.sums[bit - panel] <= limit) {
+          return first + bit;
+        }
+      }
+    }
+    return NOBODY;
   }
 
   private void lookAsDeepAs(int coordinates, Lookout lookout, Metric metric, int[] peers) {
@@ -179,23 +228,24 @@ final class VectorPairKernels implements PairKernels {
   }
 
   private void pack(int[] wolves, int coordinates) {
+    workers.forEach(wolves.length, WIDTH, 4.0 * coordinates, packer(wolves, coordinates));
+  }
+
+  /** Makes room for the panels, and returns the task that fills them. */
+  private Workers.Task packer(int[] wolves, int coordinates) {
     depth = coordinates;
     int size = Rows.FIRST + Math.multiplyExact(Rows.roundUp(wolves.length, WIDTH), depth);
     if (panels.length < size) {
       panels = new double[size];
     }
-    workers.forEach(
-        wolves.length,
-        WIDTH,
-        4.0 * depth,
-        (worker, from, to) -> {
-          for (int i = from; i < to; i++) {
-            int source = rows.start(wolves[i]);
-            int target = place(i, 0);
-            for (int k = 0; k < coordinates; k++) {
-              panels[target + k * WIDTH] = rows.points[source + k] * rows.distanceScale[k];
-            }
-          }
-        });
+    return (worker, from, to) -> {
+      for (int i = from; i < to; i++) {
+        int source = rows.start(wolves[i]);
+        int target = place(i, 0);
+        for (int k = 0; k < coordinates; k++) {
+          panels[target + k * WIDTH] = rows.points[source + k] * rows.distanceScale[k];
+        }
+      }
+    };
   }
 }

@@ -2,12 +2,12 @@ package io.ewsa.opencl;
 
 import io.ewsa.kernel.BackendException;
 import org.jocl.CL;
-import org.jocl.Pointer;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Device memory that grows as needed, losing its content. Copies block, so arrays may be reused.
+ * Device memory that grows as needed, losing its content. A write does not wait, though its array
+ * may be reused at once. A read waits for every command before it.
  */
 final class Buffer {
   private final Session session;
@@ -59,71 +59,78 @@ final class Buffer {
   }
 
   Buffer write(long[] words) {
-    return write(Pointer.to(words), (long) words.length * Long.BYTES);
+    return write(
+        (long) words.length * Long.BYTES,
+        (bytes, offset) ->
+            bytes
+                .asLongBuffer()
+                .put(words, (int) (offset / Long.BYTES), bytes.capacity() / Long.BYTES));
   }
 
   Buffer write(int[] values) {
-    return write(Pointer.to(values), (long) values.length * Integer.BYTES);
+    return write(
+        (long) values.length * Integer.BYTES,
+        (bytes, offset) ->
+            bytes
+                .asIntBuffer()
+                .put(values, (int) (offset / Integer.BYTES), bytes.capacity() / Integer.BYTES));
   }
 
   /** Writes numbers in the session's precision. */
   Buffer writeReals(double[] values) {
-    if (!session.variant.single()) {
-      return write(Pointer.to(values), (long) values.length * Double.BYTES);
-    }
-    float[] narrow = new float[values.length];
-    for (int i = 0; i < narrow.length; i++) {
-      narrow[i] = (float) values[i];
-    }
-    return write(Pointer.to(narrow), (long) narrow.length * Float.BYTES);
+    int size = session.variant.realBytes();
+    return write(
+        (long) values.length * size,
+        (bytes, offset) -> {
+          int first = (int) (offset / size);
+          int count = bytes.capacity() / size;
+          if (session.variant.single()) {
+            for (int i = 0; i < count; i++) {
+              bytes.putFloat(i * size, (float) values[first + i]);
+            }
+          } else {
+            bytes.asDoubleBuffer().put(values, first, count);
+          }
+        });
   }
 
-  private Buffer write(Pointer source, long bytes) {
+  private Buffer write(long bytes, Copier.Part source) {
     reserve(bytes);
-    if (bytes > 0) {
-      session.traffic.countTransfer(bytes);
-      session.awaitKernels();
-      Status.check(
-          () ->
-              CL.clEnqueueWriteBuffer(
-                  session.queue(), memory(), true, 0, bytes, source, 0, null, null),
-          "copy to the device");
-    }
+    session.copier().write(memory(), bytes, source);
     return this;
   }
 
   void read(long[] words) {
-    read(Pointer.to(words), (long) words.length * Long.BYTES);
+    read(
+        (long) words.length * Long.BYTES,
+        (bytes, offset) ->
+            bytes
+                .asLongBuffer()
+                .get(words, (int) (offset / Long.BYTES), bytes.capacity() / Long.BYTES));
   }
 
   void read(int[] values) {
-    read(Pointer.to(values), (long) values.length * Integer.BYTES);
+    read(
+        (long) values.length * Integer.BYTES,
+        (bytes, offset) ->
+            bytes
+                .asIntBuffer()
+                .get(values, (int) (offset / Integer.BYTES), bytes.capacity() / Integer.BYTES));
   }
 
   /** Reads the first {@code count} numbers into {@code values}, from {@code at} on. */
   void readReals(double[] values, int at, int count) {
-    if (!session.variant.single()) {
-      read(
-          Pointer.to(values).withByteOffset((long) at * Double.BYTES), (long) count * Double.BYTES);
-      return;
-    }
-    float[] narrow = new float[count];
-    read(Pointer.to(narrow), (long) count * Float.BYTES);
-    for (int i = 0; i < count; i++) {
-      values[at + i] = narrow[i];
-    }
+    int size = session.variant.realBytes();
+    read(
+        (long) count * size,
+        (bytes, offset) ->
+            session.variant.getReals(
+                bytes, 0, values, at + (int) (offset / size), bytes.capacity() / size));
   }
 
-  private void read(Pointer target, long bytes) {
-    if (bytes > 0) {
-      session.traffic.countTransfer(bytes);
-      session.awaitKernels();
-      Status.check(
-          () ->
-              CL.clEnqueueReadBuffer(
-                  session.queue(), memory(), true, 0, bytes, target, 0, null, null),
-          "copy from the device");
-    }
+  /** Reads the first bytes, in one part unless they are more than {@link Copier#MOST_BYTES}. */
+  void read(long bytes, Copier.Part target) {
+    session.copier().read(memory(), bytes, target);
   }
 
   private int release() {

@@ -45,40 +45,44 @@ final class FormulaKernels {
     slice = (int) Math.max(1, Math.min(affordable, (double) MOST_PARTIALS / (pitch + outputs)));
   }
 
+  int outputs() {
+    return outputs;
+  }
+
+  /** Returns the most points that one {@link #launch} takes. */
+  int mostPoints() {
+    return slice;
+  }
+
   void evaluate(int[] batch, double[] values) {
     rows.words.write(DeviceRows.wordsOf(batch, 0));
     for (int start = 0; start < batch.length; start += slice) {
       int count = Math.min(slice, batch.length - start);
-      long vectors = (count + width - 1L) / width;
-      partials.reserveReals((long) count * pitch);
-      results.reserveReals((long) count * outputs);
-      Object[] arguments = {
-        rows.points,
-        rows.words,
-        tables,
-        lookups,
-        partials,
-        results,
-        start,
-        count,
-        rows.stride,
-        pitch
-      };
-      for (int i = 0; i < loops.size(); i++) {
-        StripedLoop loop = loops.get(i);
-        loopKernels
-            .get(i)
-            .with(arguments)
-            .launch(loop.chunks() * (loop.alongRow() ? count : vectors * Stripes.COUNT));
-        if (loop.chunks() > 1) {
-          int multiplies = loop.loop().op() == Op.MULTIPLY ? 1 : 0;
-          combineChunks
-              .with(partials, count, pitch, loop.at(), loop.chunks(), multiplies)
-              .launch((long) count * Stripes.COUNT);
-        }
-      }
-      finish.with(arguments).launch(vectors);
+      launch(start, count, results.reserveReals((long) count * outputs));
       results.readReals(values, start * outputs, count * outputs);
     }
+  }
+
+  /** Evaluates some of the rows that the batch's words start with, into a buffer's start. */
+  void launch(int start, int count, Buffer into) {
+    long vectors = (count + width - 1L) / width;
+    partials.reserveReals((long) count * pitch);
+    Object[] arguments = {
+      rows.points, rows.words, tables, lookups, partials, into, start, count, rows.stride, pitch
+    };
+    for (int i = 0; i < loops.size(); i++) {
+      StripedLoop loop = loops.get(i);
+      loopKernels
+          .get(i)
+          .with(arguments)
+          .launch(loop.chunks() * (loop.alongRow() ? count : vectors * Stripes.COUNT));
+      if (loop.chunks() > 1) {
+        int multiplies = loop.loop().op() == Op.MULTIPLY ? 1 : 0;
+        combineChunks
+            .with(partials, count, pitch, loop.at(), loop.chunks(), multiplies)
+            .launch((long) count * Stripes.COUNT);
+      }
+    }
+    finish.with(arguments).launch(vectors);
   }
 }

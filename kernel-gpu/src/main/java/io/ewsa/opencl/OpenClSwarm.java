@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the rows on the device, and hands each batch to its family of kernels. */
@@ -19,6 +20,7 @@ final class OpenClSwarm implements Swarm {
   private final DeviceRows rows;
   private final RowKernels rowKernels;
   private final @Nullable FormulaKernels formulaKernels;
+  private final @Nullable Attempts attempts;
   private final Map<Metric.Kind, PairKernels> pairKernels = new EnumMap<>(Metric.Kind.class);
 
   private final IdentityHashMap<DeviceFunction, FunctionKernel> functionKernels =
@@ -30,6 +32,8 @@ final class OpenClSwarm implements Swarm {
     this.rowKernels = new RowKernels(session, rows);
     Program program = spec.program();
     this.formulaKernels = program == null ? null : new FormulaKernels(session, rows, program);
+    this.attempts =
+        formulaKernels == null ? null : new Attempts(session, rows, rowKernels, formulaKernels);
   }
 
   @Override
@@ -43,13 +47,22 @@ final class OpenClSwarm implements Swarm {
   }
 
   @Override
+  public Drawn attempt(
+      List<? extends Move> moves, @Nullable LongPredicate refused, double @Nullable [] outputs) {
+    return outputs != null && attempts != null && attempts.takes(moves.size())
+        ? attempts.attempt(moves, refused, outputs)
+        : Swarm.super.attempt(moves, refused, outputs);
+  }
+
+  @Override
   public void evaluate(int[] batch, double[] outputs) {
     Objects.requireNonNull(formulaKernels).evaluate(batch, outputs);
   }
 
   @Override
   public double[][] read(int[] batch) {
-    return rowKernels.read(batch);
+    double[] atHand = batch.length == 1 && attempts != null ? attempts.extreme(batch[0]) : null;
+    return atHand == null ? rowKernels.read(batch) : new double[][] {atHand};
   }
 
   @Override
@@ -64,7 +77,7 @@ final class OpenClSwarm implements Swarm {
 
   @Override
   public int[] look(Lookout lookout, Metric metric) {
-    return pairs(metric).look(lookout, metric.order());
+    return pairs(metric).look(lookout, metric);
   }
 
   @Override

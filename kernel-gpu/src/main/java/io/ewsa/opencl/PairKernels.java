@@ -2,30 +2,39 @@ package io.ewsa.opencl;
 
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
+import io.ewsa.kernel.Sieve;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of the distance kernels, for one kind of metric. */
 final class PairKernels {
-  static final int GLANCE = 16;
+  /** The CPU shape packs so many coordinates, and sifts them. */
+  private static final int GLANCE = Sieve.DEPTH;
 
   private static final int LARGEST_TILE = 16;
   private static final int MOST_PAIRS_A_LAUNCH = 1 << 22;
+
+  /** The CPU shape intersects the sieve's bins in blocks of so many entries. */
+  private static final int BLOCK = 512;
 
   private final Session session;
   private final Variant variant;
   private final DeviceRows rows;
   private final Buffer results;
   private final Buffer glances;
+  private final Buffer sieve;
+  private final Buffer bins;
   private final Kernel distances;
   private final Kernel look;
   private final @Nullable Kernel packGlances;
+  private final @Nullable Kernel buildSieve;
 
   /** The side of a square of pairs: a work-group's in the GPU shape, a work-item's otherwise. */
   private final int tile;
 
-  private final double pairCost;
+  private final PairBudget budget;
 
   PairKernels(Session session, DeviceRows rows, Metric.Kind kind) {
     this.session = session;
@@ -48,18 +57,27 @@ final class PairKernels {
     distances = first;
     look = second;
     packGlances = variant.gpuShape() ? null : new Kernel(session, program, "pack_glances");
+    buildSieve = variant.gpuShape() ? null : new Kernel(session, program, "build_sieve");
     tile = variant.gpuShape() ? side : variant.width();
-    pairCost = rows.dimensions * (kind == Metric.Kind.GENERAL ? 120.0 : 3.0);
+    budget = new PairBudget(variant.gpuShape(), tile, rows.dimensions, kind);
     results = new Buffer(session);
     glances = new Buffer(session);
+    sieve = new Buffer(session);
+    bins = new Buffer(session);
+  }
+
+  /** Returns the defines that the kernels share with this class. */
+  static String constants(Variant variant) {
+    return Sources.define("GLANCE", GLANCE)
+        + Sources.define("BINS", Sieve.BINS)
+        + Sources.define("SPREAD", Sieve.SPREAD)
+        + Sources.define("FURTHEST_BIN", Sieve.furthestBin(variant.single()));
   }
 
   void distances(int[] batch, double order, double[] matrix) {
     rows.words.write(DeviceRows.wordsOf(batch, 0));
-    int slice =
-        slice(
-            batch.length,
-            Math.min(MOST_PAIRS_A_LAUNCH, Session.MOST_INSTRUCTIONS_A_LAUNCH / pairCost));
+    double affordable = Math.min(MOST_PAIRS_A_LAUNCH, budget.mostPairs());
+    int slice = tile * (int) Math.max(1, affordable / Math.max(1, batch.length) / tile);
     for (int start = 0; start < batch.length; start += slice) {
       int end = Math.min(batch.length, start + slice);
       int pairs = Metric.matrixRow(end) - Metric.matrixRow(start);
@@ -79,58 +97,90 @@ final class PairKernels {
     }
   }
 
-  int[] look(Lookout lookout, double order) {
+  int[] look(Lookout lookout, Metric metric) {
     int count = lookout.rows().length;
     int[] peers = new int[count];
-    Arrays.fill(peers, Integer.MAX_VALUE);
-    results.write(peers);
     rows.words.write(encode(lookout));
-    if (packGlances != null) {
-      glances.reserveReals((long) tiles(count) * tile * GLANCE);
-      packGlances
-          .with(rows.points, rows.box, rows.words, glances, count, rows.dimensions, rows.stride)
-          .launch(tiles(count));
+    results.reserve((long) count * Integer.BYTES);
+    int sifted = 0;
+    if (variant.gpuShape()) {
+      Arrays.fill(peers, Integer.MAX_VALUE);
+      results.write(peers);
+    } else {
+      sifted = index(lookout, metric);
     }
-    int widest = widestView(lookout);
-    int slice = slice(widest, Session.MOST_INSTRUCTIONS_A_LAUNCH / pairCost);
-    for (int start = 0; start < count; start += slice) {
-      if (start > 0) {
+    int launched = 0;
+    for (PairBudget.Launch launch : budget.cut(lookout)) {
+      if (launched > 0 && launched % budget.launchesAWait() == 0) {
         session.awaitKernels();
         lookout.checkStop().run();
       }
-      int entries = Math.min(slice, count - start);
-      if (variant.gpuShape()) {
-        look.with(
-                rows.points,
-                rows.box,
-                rows.words,
-                results,
-                start,
-                count,
-                rows.dimensions,
-                rows.stride,
-                order)
-            .launchGrid(tiles(widest), tiles(entries), tile);
-      } else {
-        look.with(
-                rows.points,
-                rows.box,
-                rows.words,
-                results,
-                start,
-                count,
-                rows.dimensions,
-                rows.stride,
-                order,
-                glances)
-            .launch(entries);
-      }
+      launchLook(launch, count, metric.order(), sifted);
+      launched++;
     }
     results.read(peers);
     for (int i = 0; i < count; i++) {
       peers[i] = peers[i] == Integer.MAX_VALUE ? -1 : peers[i];
     }
     return peers;
+  }
+
+  /** Packs the glances, and returns how many of their coordinates it has put in the sieve. */
+  private int index(Lookout lookout, Metric metric) {
+    int count = lookout.rows().length;
+    glances.reserveReals((long) tiles(count) * tile * GLANCE);
+    Objects.requireNonNull(packGlances)
+        .with(rows.points, rows.box, rows.words, glances, count, rows.dimensions, rows.stride)
+        .launch(tiles(count));
+    if (!Sieve.repays(lookout)) {
+      return 0;
+    }
+    int sifted = Math.min(GLANCE, rows.dimensions);
+    sieve.reserve((long) sifted * Sieve.BINS * binWords(count) * Long.BYTES);
+    bins.reserve((long) count * GLANCE);
+    Objects.requireNonNull(buildSieve)
+        .with(glances, sieve, bins, count, binWords(count), Sieve.binsPerUnit(lookout, metric))
+        .launch((long) sifted * binWords(count));
+    return sifted;
+  }
+
+  /** Whole blocks, and an odd number of them, so that the bins do not share their cache sets. */
+  private static int binWords(int count) {
+    return ((count + BLOCK - 1) / BLOCK | 1) * (BLOCK / Long.SIZE);
+  }
+
+  private void launchLook(PairBudget.Launch launch, int count, double order, int sifted) {
+    if (variant.gpuShape()) {
+      look.with(
+              rows.points,
+              rows.box,
+              rows.words,
+              results,
+              launch.start(),
+              launch.skipped(),
+              count,
+              rows.dimensions,
+              rows.stride,
+              order)
+          .launchGrid(launch.across(), tiles(launch.entries()), tile);
+    } else {
+      look.with(
+              rows.points,
+              rows.box,
+              rows.words,
+              results,
+              launch.start(),
+              count,
+              rows.dimensions,
+              rows.stride,
+              order,
+              glances,
+              sieve,
+              bins,
+              sifted,
+              binWords(count))
+          .launch(launch.entries());
+    }
   }
 
   private long[] encode(Lookout lookout) {
@@ -142,26 +192,6 @@ final class PairKernels {
       words[3 * count + i] = variant.word(lookout.limit()[i]);
     }
     return words;
-  }
-
-  /** Returns the most entries that the wolves of one tile consider between them. */
-  private int widestView(Lookout lookout) {
-    int widest = 0;
-    for (int start = 0; start < lookout.rows().length; start += tile) {
-      int from = Integer.MAX_VALUE;
-      int to = 0;
-      for (int i = start; i < Math.min(start + tile, lookout.rows().length); i++) {
-        from = Math.min(from, lookout.from()[i]);
-        to = Math.max(to, lookout.to()[i]);
-      }
-      widest = Math.max(widest, to - from);
-    }
-    return widest;
-  }
-
-  /** Returns how many entries, in whole tiles, have about the given number of pairs. */
-  private int slice(int pairsEach, double pairs) {
-    return tile * (int) Math.max(1, Math.min(1 << 15, pairs / Math.max(1, pairsEach) / tile));
   }
 
   private int tiles(int entries) {

@@ -3,6 +3,7 @@ package io.ewsa.opencl;
 import io.ewsa.kernel.Cells;
 import io.ewsa.kernel.Move;
 import io.ewsa.kernel.Swarm;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jocl.cl_program;
@@ -24,6 +25,7 @@ final class RowKernels {
   private final Kernel draw;
   private final Kernel copyRows;
   private final Kernel moments;
+  private final Kernel extremes;
   private final int group;
   private final int team;
   private final int segments;
@@ -38,13 +40,18 @@ final class RowKernels {
     cl_program program;
     Kernel first;
     Kernel second;
+    Kernel third;
     do {
       program = session.build(Sources.moves(variant, size));
       first = new Kernel(session, program, "draw_directions");
       second = new Kernel(session, program, "draw");
-    } while (Math.min(first.largestGroup(), second.largestGroup()) < size && (size /= 2) > 0);
+      third = new Kernel(session, program, "extremes");
+    } while (Math.min(Math.min(first.largestGroup(), second.largestGroup()), third.largestGroup())
+            < size
+        && (size /= 2) > 0);
     drawDirections = first;
     draw = second;
+    extremes = third;
     copyRows = new Kernel(session, program, "copy_rows");
     moments = new Kernel(session, program, "moments");
     group = size;
@@ -60,32 +67,66 @@ final class RowKernels {
     staging = new Buffer(session);
   }
 
+  /** Returns how many parts a fingerprint comes in. */
+  int segments() {
+    return segments;
+  }
+
+  /** Returns the most moves that one {@link #launch} takes. Their fingerprints are one copy. */
+  int mostMoves() {
+    double affordable = Session.MOST_INSTRUCTIONS_A_LAUNCH / (50.0 * rows.stride);
+    int copied = Copier.MOST_BYTES / Long.BYTES / segments;
+    return (int) Math.max(1, Math.min(Math.min(1 << 20, copied), affordable));
+  }
+
   /** Returns the fingerprints if they are wanted, and otherwise no numbers. */
   long[] draw(List<? extends Move> moves, boolean wantsFingerprints) {
     long[] result = new long[wantsFingerprints ? moves.size() : 0];
-    int slice = (int) Math.min(1 << 20, Session.MOST_INSTRUCTIONS_A_LAUNCH / (50.0 * rows.stride));
-    for (int start = 0; start < moves.size(); start += slice) {
-      List<? extends Move> part = moves.subList(start, Math.min(moves.size(), start + slice));
-      launch(part, wantsFingerprints);
-      long[] parts = new long[wantsFingerprints ? part.size() * segments : 0];
-      fingerprints.read(parts);
-      for (int i = 0; i < parts.length; i++) {
-        result[start + i / segments] += parts[i];
+    for (int start = 0; start < moves.size(); start += mostMoves()) {
+      int first = start;
+      int count = Math.min(mostMoves(), moves.size() - start);
+      long bytes = (long) count * segments * Long.BYTES;
+      launch(
+          moves.subList(start, start + count), wantsFingerprints, fingerprints.reserve(bytes), 0);
+      if (wantsFingerprints) {
+        fingerprints.read(bytes, (parts, offset) -> addFingerprints(parts, 0, result, first, count));
       }
     }
     return result;
   }
 
-  private void launch(List<? extends Move> moves, boolean wantsFingerprints) {
+  /** Adds up the parts of {@code count} fingerprints, which start at word {@code from}. */
+  void addFingerprints(ByteBuffer parts, int from, long[] sums, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      for (int segment = 0; segment < segments; segment++) {
+        sums[at + i] += parts.getLong((from + i * segments + segment) * Long.BYTES);
+      }
+    }
+  }
+
+  /**
+   * Draws the moves, and leaves their targets as the first of the batch's words.
+   *
+   * @param report takes the fingerprints' parts, from word {@code at} on
+   */
+  void launch(List<? extends Move> moves, boolean wantsFingerprints, Buffer report, int at) {
     int count = moves.size();
     long units = (long) count * segments;
-    rows.words.write(MoveWords.encode(moves, variant));
+    MoveWords encoded = MoveWords.of(moves, variant);
+    rows.words.write(encoded.words());
     squares.reserve(units * Long.BYTES);
-    fingerprints.reserve(units * Long.BYTES);
-    if (segments > 1 && moves.stream().anyMatch(Move.Step.class::isInstance)) {
+    if (segments > 1 && encoded.hasSteps()) {
       drawDirections
           .with(
-              rows.points, rows.words, squares, count, rows.dimensions, rows.stride, team, segments)
+              rows.points,
+              rows.words,
+              squares,
+              count,
+              encoded.width(),
+              rows.dimensions,
+              rows.stride,
+              team,
+              segments)
           .launch(units * team, group);
     }
     draw.with(
@@ -94,14 +135,24 @@ final class RowKernels {
             multipliers,
             rows.words,
             squares,
-            fingerprints,
+            report,
+            at,
             count,
+            encoded.width(),
             rows.dimensions,
             rows.stride,
             team,
             segments,
             wantsFingerprints ? 1 : 0)
         .launch(units * team, group);
+  }
+
+  /** Adds two extremes of {@code size} words to a report of outputs, from word {@code at} on. */
+  void launchExtremes(Buffer report, int count, int outputs, int at, int size) {
+    extremes
+        .with(
+            rows.points, rows.words, report, count, outputs, at, size, rows.dimensions, rows.stride)
+        .launch(2L * group, group);
   }
 
   double[][] read(int[] batch) {

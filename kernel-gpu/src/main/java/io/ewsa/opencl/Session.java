@@ -1,6 +1,5 @@
 package io.ewsa.opencl;
 
-import io.ewsa.kernel.BackendException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,7 +26,10 @@ final class Session implements AutoCloseable {
   final Traffic traffic;
 
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
-  private boolean launched;
+  private final Programs programs;
+  private boolean busy;
+  private long launches;
+  private @Nullable Copier copier;
   private @Nullable cl_context context;
   private @Nullable cl_command_queue queue;
 
@@ -35,6 +37,7 @@ final class Session implements AutoCloseable {
     this.device = device;
     this.variant = variant;
     this.traffic = traffic;
+    this.programs = new Programs(this);
   }
 
   static int liveObjects() {
@@ -69,18 +72,40 @@ final class Session implements AutoCloseable {
     return queue;
   }
 
-  void noteLaunch() {
-    launched = true;
+  Copier copier() {
+    if (copier == null) {
+      copier = new Copier(this);
+    }
+    return copier;
   }
 
-  /**
-   * A copy would wait too, but with its array pinned, which keeps the whole JVM from collecting.
-   */
+  void noteCommand() {
+    busy = true;
+  }
+
+  void noteLaunch() {
+    noteCommand();
+    launches++;
+  }
+
+  /** Returns how many kernels have been launched. No row changes without one. */
+  long launches() {
+    return launches;
+  }
+
+  /** Waits until the device has run every command. A read does so too, and needs no such call. */
   void awaitKernels() {
-    if (launched) {
-      launched = false;
-      Status.check(() -> CL.clFinish(queue()), "run the kernels");
+    if (busy) {
+      await(() -> CL.clFinish(queue()), "run the kernels");
     }
+  }
+
+  /** Makes a call that returns when the queue is empty. */
+  void await(IntSupplier call, String action) {
+    traffic.countWait();
+    Status.check(call, action);
+    busy = false;
+    copier().noteIdle();
   }
 
   /** Has an object released when the session closes. */
@@ -89,29 +114,9 @@ final class Session implements AutoCloseable {
     LIVE_OBJECTS.incrementAndGet();
   }
 
+  /** Builds a program, or takes it from the cache on disk. */
   cl_program build(String source) {
-    cl_program program =
-        Status.create(
-            "take a program",
-            status ->
-                CL.clCreateProgramWithSource(context(), 1, new String[] {source}, null, status));
-    own(() -> CL.clReleaseProgram(program));
-    // Some drivers print a count of warnings on standard error.
-    IntSupplier build =
-        () ->
-            CL.clBuildProgram(
-                program, 1, new cl_device_id[] {device.id}, "-cl-std=CL1.2 -w", null, null);
-    int status = FaultHandlers.keptThrough(() -> DeepStack.call(() -> Status.of(build)));
-    if (status == CL.CL_BUILD_PROGRAM_FAILURE) {
-      String log =
-          Info.text(
-              (size, value, returned) ->
-                  CL.clGetProgramBuildInfo(
-                      program, device.id, CL.CL_PROGRAM_BUILD_LOG, size, value, returned));
-      throw new BackendException("The compiler of " + device.name() + " refused a kernel:\n" + log);
-    }
-    Status.check(status, "build a kernel");
-    return program;
+    return programs.build(source);
   }
 
   @Override
@@ -124,6 +129,10 @@ final class Session implements AutoCloseable {
     while (!releases.isEmpty()) {
       Status.of(releases.pop());
       LIVE_OBJECTS.decrementAndGet();
+    }
+    if (copier != null) {
+      copier.close();
+      copier = null;
     }
   }
 }

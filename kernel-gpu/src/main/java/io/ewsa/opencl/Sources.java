@@ -33,7 +33,7 @@ public final class Sources {
   public static String pairs(Variant variant, Metric.Kind kind, int tile) {
     return header(variant)
         + define("TILE", tile)
-        + define("GLANCE", PairKernels.GLANCE)
+        + PairKernels.constants(variant)
         + define(kind.name(), 1)
         + OpFunctions.define(kind == Metric.Kind.GENERAL ? Set.of(Op.POW) : Set.of(), variant)
         + file("metric.cl")

@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.LongAdder;
 public final class Traffic {
   private final LongAdder bytes = new LongAdder();
   private final LongAdder transfers = new LongAdder();
+  private final LongAdder waits = new LongAdder();
+  private final LongAdder cachedPrograms = new LongAdder();
   private final LongAdder launches = new LongAdder();
   private final LongAdder workItems = new LongAdder();
 
@@ -14,9 +16,19 @@ public final class Traffic {
     return bytes.sum();
   }
 
-  /** Returns the number of copies; the host waits for each. */
+  /** Returns the number of copies, in either direction. */
   public long transfers() {
     return transfers.sum();
+  }
+
+  /** Returns how often the host has blocked until the device was idle, as it does for a read. */
+  public long waits() {
+    return waits.sum();
+  }
+
+  /** Returns how many programs came from the cache on disk, and not from their source. */
+  public long cachedPrograms() {
+    return cachedPrograms.sum();
   }
 
   public long launches() {
@@ -30,6 +42,14 @@ public final class Traffic {
   void countTransfer(long size) {
     bytes.add(size);
     transfers.increment();
+  }
+
+  void countWait() {
+    waits.increment();
+  }
+
+  void countCachedProgram() {
+    cachedPrograms.increment();
   }
 
   void countLaunch(long size) {

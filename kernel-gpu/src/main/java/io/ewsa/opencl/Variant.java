@@ -1,5 +1,7 @@
 package io.ewsa.opencl;
 
+import java.nio.ByteBuffer;
+
 /**
  * Which build of the kernels to run.
  *
@@ -13,6 +15,14 @@ public record Variant(boolean single, boolean gpuShape) {
 
   int realBytes() {
     return single ? Float.BYTES : Double.BYTES;
+  }
+
+  /** Copies {@code count} reals that start at byte {@code from} into {@code values}. */
+  void getReals(ByteBuffer bytes, int from, double[] values, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      int place = from + i * realBytes();
+      values[at + i] = single ? bytes.getFloat(place) : bytes.getDouble(place);
+    }
   }
 
   /** Returns a number as the word that {@code WORD_AS_REAL} reads. */

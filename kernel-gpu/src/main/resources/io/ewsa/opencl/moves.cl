@@ -8,9 +8,9 @@
 #define GROUP 1
 #endif
 
-// A move's kinds and words, in the order of MoveWords.java.
+// A move's kinds and words, in the order of MoveWords.java. The moves follow their targets.
 enum { SCATTER, STEP, BLEND, SAMPLE, PROBE };
-enum { KIND, TARGET, KEY, ORIGIN, SIZE, EXTRA_0, EXTRA_1, EXTRA_2, EXTRA_3, EXTRA_4, EXTRA_5, WORDS };
+enum { KIND, KEY, ORIGIN, SIZE, EXTRA_0, EXTRA_1, EXTRA_2, EXTRA_3, EXTRA_4, EXTRA_5 };
 
 typedef struct {
   int move;
@@ -151,11 +151,11 @@ INLINE ulong fingerprint(global const real* point, global const real* box,
 // Runs before draw when rows have several segments, as a step needs the length of the whole row.
 kernel __attribute__((reqd_work_group_size(GROUP, 1, 1)))
 void draw_directions(global real* points, global const long* words, global ulong* squares,
-                     int moves, int dimensions, int stride, int team, int segments) {
+                     int moves, int width, int dimensions, int stride, int team, int segments) {
   local ulong parts[GROUP];
   const Share share = share_of_row(moves, stride, team, segments);
-  global const long* move = words + (size_t)share.move * WORDS;
-  global real* target = ROW(points, move[TARGET], stride);
+  global const long* move = words + moves + (size_t)share.move * width;
+  global real* target = ROW(points, words[share.move], stride);
   const ulong part = move[KIND] == STEP ? draw_direction(target, move[KEY], dimensions, share) : 0;
   report(team_sum(part, team, parts), squares, moves, team, segments);
 }
@@ -163,11 +163,12 @@ void draw_directions(global real* points, global const long* words, global ulong
 kernel __attribute__((reqd_work_group_size(GROUP, 1, 1)))
 void draw(global real* points, global const real* box, global const ulong* multipliers,
           global const long* words, global const ulong* squares, global ulong* fingerprints,
-          int moves, int dimensions, int stride, int team, int segments, int wantsFingerprints) {
+          int at, int moves, int width, int dimensions, int stride, int team, int segments,
+          int wantsFingerprints) {
   local ulong parts[GROUP];
   const Share share = share_of_row(moves, stride, team, segments);
-  global const long* move = words + (size_t)share.move * WORDS;
-  global real* target = ROW(points, move[TARGET], stride);
+  global const long* move = words + moves + (size_t)share.move * width;
+  global real* target = ROW(points, words[share.move], stride);
   const int kind = move[KIND];
 
   const bool drawsDirection = kind == STEP && segments == 1;
@@ -195,5 +196,5 @@ void draw(global real* points, global const real* box, global const ulong* multi
   }
 
   const ulong part = wantsFingerprints ? fingerprint(target, box, multipliers, stride, share) : 0;
-  report(team_sum(part, team, parts), fingerprints, moves, team, segments);
+  report(team_sum(part, team, parts), fingerprints + at, moves, team, segments);
 }

@@ -52,10 +52,12 @@ void distances(global const real* points, global const real* box, global const l
 }
 
 // Lowers each entry's peer, which starts at INT_MAX, to the first that it sees. A tile stops when
-// all its pairs are out of range, or behind a peer that another tile has already found.
+// all its pairs are out of range, or behind a peer that another tile has already found. A launch
+// may cover a part of the entries' views: the tiles from `skipped` on.
 kernel __attribute__((reqd_work_group_size(TILE, TILE, 1)))
 void look(global const real* points, global const real* box, global const long* words,
-          global int* peers, int start, int count, int dimensions, int stride, real order) {
+          global int* peers, int start, int skipped, int count, int dimensions, int stride,
+          real order) {
   local Slab mine;
   local Slab theirs;
   local int anyInRange;
@@ -64,7 +66,7 @@ void look(global const real* points, global const real* box, global const long* 
   for (int entry = firstOfMine; entry < min(firstOfMine + TILE, count); entry++) {
     firstOfTheirs = min(firstOfTheirs, LOOKS_FROM(words, count, entry));
   }
-  firstOfTheirs += get_group_id(0) * TILE;
+  firstOfTheirs += (skipped + get_group_id(0)) * TILE;
   const int i = min(firstOfMine + (int)get_local_id(1), count - 1);
   const int j = firstOfTheirs + get_local_id(0);
   const real limit = LIMIT(words, count, i);

@@ -1,4 +1,4 @@
-// Copies and weighted sums of whole rows. Neighbouring work-items take neighbouring coordinates.
+// Copies, weighted sums and extremes of whole rows. Neighbouring work-items take neighbouring coordinates.
 
 kernel void copy_rows(global real* points, global const long* rows, global real* staging,
                       int count, int stride, int intoPoints) {
@@ -32,4 +32,43 @@ kernel void moments(global const real* points, global const long* words, global 
   }
   STORE(first, sums + k);
   STORE(second, sums + stride + k);
+}
+
+// Two groups find the entries with the least and the greatest first output. The report starts with
+// the outputs, and from word `at` on it takes each one's row number and coordinates, in `size` words.
+kernel __attribute__((reqd_work_group_size(GROUP, 1, 1)))
+void extremes(global const real* points, global const long* rows, global long* report, int count,
+              int outputs, int at, int size, int dimensions, int stride) {
+  local real values[GROUP];
+  local int entries[GROUP];
+  const int me = get_local_id(0);
+  const real sign = get_group_id(0) == 0 ? 1 : -1;
+  real least = INFINITY;
+  int entry = 0;
+  for (int i = me; i < count; i += GROUP) {
+    const real value = sign * ((global const real*)report)[(size_t)i * outputs];
+    if (value < least && value > -INFINITY) {
+      least = value;
+      entry = i;
+    }
+  }
+#if GROUP > 1
+  values[me] = least;
+  entries[me] = entry;
+  barrier(CLK_LOCAL_MEM_FENCE);
+  // Of equals, the host keeps the first.
+  for (int other = 0; other < GROUP; other++) {
+    if (values[other] < least || (values[other] == least && entries[other] < entry)) {
+      least = values[other];
+      entry = entries[other];
+    }
+  }
+#endif
+  global long* extreme = report + at + get_group_id(0) * size;
+  if (me == 0) {
+    *extreme = rows[entry];
+  }
+  for (int k = me; k < dimensions; k += GROUP) {
+    ((global real*)(extreme + 1))[k] = ROW(points, rows[entry], stride)[k];
+  }
 }
