@@ -113,7 +113,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm.flags} -Xmx1g</argLine>
+            <argLine>${test.jvm.flags} -Xmx1g -Dewsa.opencl.cache=off</argLine>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>

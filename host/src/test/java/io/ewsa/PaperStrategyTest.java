@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.engine.Budget;
+import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Plan;
 import io.ewsa.kernel.Metric;
 import io.ewsa.opencl.OpenClBackend;
+import io.ewsa.opencl.Traffic;
 import io.ewsa.opencl.Variant;
 import io.ewsa.paper.PaperPlan;
 import io.ewsa.problem.Task;
@@ -15,6 +17,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PaperStrategyTest {
   private static final int RUNS = 20;
@@ -52,12 +56,47 @@ class PaperStrategyTest {
     assertThat(bytes).isBetween(1L, 512L * wolves + 32L * d);
   }
 
+  /** Three batches and a look. The best point, which often improves here, comes with its batch. */
+  @ParameterizedTest
+  @CsvSource({"false,false,64,10", "false,true,300,10", "true,false,64,10", "true,true,20,300"})
+  void anIterationWaitsFourTimes(boolean gpuShape, boolean maximises, int wolves, int d) {
+    // Cells this small are never met again, so the fingerprints are taken and nothing is redrawn.
+    Plan plan = new PaperPlan(d, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, 1e-9, 1);
+    Problem sphere = TestFunction.SPHERE.problem(d);
+    Task task = sphere.task(maximises ? -1 : 1);
+    Counted before = count(task, plan, gpuShape, 0);
+    Counted after = count(task, plan, gpuShape, 10);
+    assertThat(after.outcome.found().get(0).score().beats(before.outcome.found().get(0).score()))
+        .isTrue();
+    assertThat(after.traffic.waits() - before.traffic.waits()).isEqualTo(4 * 10);
+    assertThat(after.traffic.transfers() - before.traffic.transfers())
+        .isEqualTo((gpuShape ? 9 : 8) * 10);
+  }
+
+  @Test
+  void aRoundOfRedrawsIsOneMoreWait() {
+    Task task = TestFunction.RASTRIGIN.problem(10).task(1);
+    Plan plan = new PaperPlan(10, 256, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1);
+    Counted after = count(task, plan, false, 40);
+    long waits = after.traffic.waits() - count(task, plan, false, 0).traffic.waits();
+    assertThat(waits)
+        .isGreaterThan(4 * 40)
+        .isLessThanOrEqualTo(4 * 40 + after.outcome.tabuHits())
+        .isLessThanOrEqualTo(5 * 40);
+  }
+
+  private record Counted(Outcome outcome, Traffic traffic) {}
+
+  private static Counted count(Task task, Plan plan, boolean gpuShape, int iterations) {
+    OpenClBackend backend = new OpenClBackend(Rig.device(), new Variant(false, gpuShape));
+    Outcome outcome = Run.bare(task, plan, backend, new Budget(Long.MAX_VALUE, iterations));
+    return new Counted(outcome, backend.traffic());
+  }
+
   private static long traffic(int wolves, int d, int iterations) {
-    OpenClBackend backend = new OpenClBackend(Rig.device(), new Variant(false, false));
     Task task = TestFunction.SPHERE.problem(d).task(1);
     Plan plan = new PaperPlan(d, wolves, 1.2, 0.2, 10, 0.3, Metric.EUCLIDEAN, Double.NaN, 1);
-    Run.bare(task, plan, backend, new Budget(Long.MAX_VALUE, iterations));
-    return backend.traffic().bytes();
+    return count(task, plan, false, iterations).traffic.bytes();
   }
 
   /** The paper's Fig. 2 on Sphere, one wolf after another. */

@@ -45,6 +45,11 @@ final class Workout {
       double[] values = new double[wolves * FORMULAS.size()];
       swarm.evaluate(rows, values);
       lines.add("values " + Arrays.toString(values));
+      lines.add("attempt " + Arrays.toString(swarm.attempt(moves, cell -> false, values).cells()));
+      lines.add("its values " + Arrays.toString(values));
+      for (int row : rows) {
+        lines.add("its point " + Arrays.toString(swarm.read(new int[] {row})[0]));
+      }
       Swarm.Moments moments = swarm.moments(rows, new Random(1).doubles(wolves).toArray(), 0);
       lines.add("moments " + Arrays.toString(moments.first()) + Arrays.toString(moments.second()));
       for (double order : orders) {
@@ -107,6 +112,7 @@ final class Workout {
             .isEqualTo(transcript(CpuBackend.scalar(Crew.of(1)), d, 5, 2));
       }
     }
+    SieveTest.check(Rig.backend("opencl-cpu"), SieveTest.Layout.SPREAD, 2, 350, 2);
     System.out.println("Ran on " + Rig.device().name());
   }
 }

@@ -47,7 +47,8 @@ public final class GpuOnPaper {
           folder.resolve("formula-" + function + ".cl"), Sources.formula(GPU, program));
     }
     System.out.println(
-        "| strategy | wolves | d | launches | copies | bytes | work-items a launch |");
+        "| strategy | wolves | d | launches | copies | waits | bytes | work-items a launch |");
+    count(true, 8192, 10);
     count(true, 1024, 1000);
     count(false, 1024, 1000);
     count(true, 10, 100_000);
@@ -59,12 +60,13 @@ public final class GpuOnPaper {
     long launches = all.launches() - start.launches();
     System.out.printf(
         Locale.ROOT,
-        "| %s | %,d | %,d | %d | %d | %,d | %,d |%n",
+        "| %s | %,d | %,d | %d | %d | %.1f | %,d | %,d |%n",
         paper ? "paper" : "adaptive",
         wolves,
         dimensions,
         launches / ITERATIONS,
         (all.transfers() - start.transfers()) / ITERATIONS,
+        (double) (all.waits() - start.waits()) / ITERATIONS,
         (all.bytes() - start.bytes()) / ITERATIONS,
         (all.workItems() - start.workItems()) / launches);
   }

@@ -131,7 +131,7 @@ public final class Batch {
     for (int attempt = 0; !moves.isEmpty(); attempt++) {
       LongPredicate refused =
           replacer != null && attempt < MOST_REDRAWS
-              ? tabu::contains
+              ? tabu.screen()
               : replacer != null || fingerprints ? cell -> false : null;
       List<Move> tried = moves;
       double[] values =

@@ -1,5 +1,6 @@
 package io.ewsa.engine;
 
+import io.ewsa.kernel.Screen;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,10 @@ public final class TabuMemory {
   public static final int MOST_PLACES = 1 << 22;
 
   private static final long EMPTY = 0;
-  private static final int PLACES_FETCHED_AHEAD = 64;
+  private static final int PLACES_FETCHED_AHEAD = 256;
+
+  /** Few searches of a half-full table go further. */
+  private static final int SLOTS_FETCHED = 6;
 
   private final int capacity;
   private final boolean capped;
@@ -53,6 +57,40 @@ public final class TabuMemory {
     return table[find(key(fingerprint))] != EMPTY;
   }
 
+  /** Returns {@link #contains} for a back end, whose threads may call it while nothing is added. */
+  Screen screen() {
+    return new Screen() {
+      @Override
+      public boolean test(long fingerprint) {
+        return contains(fingerprint);
+      }
+
+      @Override
+      public void testAll(long[] cells, int from, int to, boolean[] results) {
+        for (int first = from; first < to; first += PLACES_FETCHED_AHEAD) {
+          int end = Math.min(to, first + PLACES_FETCHED_AHEAD);
+          fetch(cells, first, end);
+          for (int i = first; i < end; i++) {
+            results[i] = contains(cells[i]);
+          }
+        }
+      }
+    };
+  }
+
+  /**
+   * Brings the slots of some places into the cache. A search branches on each slot, and so waits
+   * for one miss at a time; these reads wait together.
+   */
+  private void fetch(long[] fingerprints, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      int home = home(fingerprints[i]);
+      sum += table[home] + table[(home + SLOTS_FETCHED - 1) & (table.length - 1)];
+    }
+    fetched = sum;
+  }
+
   /** As {@link #contains}, and counts a hit. */
   public boolean turnsAway(long fingerprint) {
     boolean hit = contains(fingerprint);
@@ -87,9 +125,9 @@ public final class TabuMemory {
   public void addAll(long[] fingerprints, int count) {
     for (int from = 0; from < count && isOn(); from += PLACES_FETCHED_AHEAD) {
       int to = Math.min(count, from + PLACES_FETCHED_AHEAD);
-      for (int i = from; i < to; i++) {
-        long dropped = ring[(oldest + i - from) & (ring.length - 1)];
-        fetched += table[home(key(fingerprints[i]))] + table[home(dropped)];
+      fetch(fingerprints, from, to);
+      if (size == capacity) {
+        fetch(ring, oldest, Math.min(ring.length, oldest + to - from));
       }
       for (int i = from; i < to; i++) {
         add(fingerprints[i]);

@@ -4,6 +4,7 @@ import io.ewsa.cpu.eval.Evaluator;
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Move;
+import io.ewsa.kernel.Screen;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.program.Program;
@@ -79,8 +80,8 @@ final class CpuSwarm implements Swarm {
               draw(moves.get(i), kernels);
               drawn.cells()[i] = refused == null ? 0 : kernels.fingerprint(targets[i]);
             }
-            for (int i = start; i < end && refused != null; i++) {
-              drawn.refused()[i] = refused.test(drawn.cells()[i]);
+            if (refused != null) {
+              Screen.apply(refused, drawn.cells(), start, end, drawn.refused());
             }
             if (outputs != null) {
               evaluateAccepted(

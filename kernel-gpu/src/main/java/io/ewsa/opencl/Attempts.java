@@ -1,6 +1,7 @@
 package io.ewsa.opencl;
 
 import io.ewsa.kernel.Move;
+import io.ewsa.kernel.Screen;
 import io.ewsa.kernel.Swarm;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
@@ -96,8 +97,8 @@ final class Attempts {
           }
         });
     launchesAtExtremes = session.launches();
-    for (int i = 0; i < count && refused != null; i++) {
-      drawn.refused()[i] = refused.test(drawn.cells()[i]);
+    if (refused != null) {
+      Screen.apply(refused, drawn.cells(), 0, count, drawn.refused());
     }
     return drawn;
   }

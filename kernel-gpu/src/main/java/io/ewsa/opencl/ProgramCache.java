@@ -54,10 +54,11 @@ final class ProgramCache {
     this.mostBytes = mostBytes;
   }
 
-  static ProgramCache ofUser() {
+  /** Returns the cache that the property names, or else the usual one if that is wanted. */
+  static ProgramCache ofUser(boolean onByDefault) {
     return new ProgramCache(
         locate(
-            System.getProperty(PROPERTY, ""),
+            System.getProperty(PROPERTY, onByDefault ? "" : "off"),
             System.getenv(),
             System.getProperty("os.name", ""),
             System.getProperty("user.home", "")),
@@ -83,6 +84,10 @@ final class ProgramCache {
     } catch (InvalidPathException e) {
       return null;
     }
+  }
+
+  boolean isOff() {
+    return folder == null;
   }
 
   /** Returns a digest of everything that a binary depends on. */

@@ -17,14 +17,20 @@ final class Programs {
 
   private final Session session;
   private final Device device;
-  private final ProgramCache cache = ProgramCache.ofUser();
+  private final ProgramCache cache;
 
   Programs(Session session) {
     this.session = session;
     this.device = session.device;
+    // PoCL has a cache of its own, and compiles every kernel a second time to give a binary. That
+    // takes 1.5 s once and 0.2 s a formula, and saves later runs only 0.1 s.
+    this.cache = ProgramCache.ofUser(!device.name().contains("Portable Computing Language"));
   }
 
   cl_program build(String source) {
+    if (cache.isOff()) {
+      return fromSource(source);
+    }
     String key = ProgramCache.key(source, OPTIONS, identity());
     byte[] binary = cache.load(key);
     cl_program program = binary == null ? null : fromBinary(binary);
