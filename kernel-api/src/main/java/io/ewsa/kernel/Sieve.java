@@ -34,6 +34,15 @@ public final class Sieve {
     return pairs > (long) NARROWEST_MEAN_VIEW * lookout.rows().length;
   }
 
+  /**
+   * Returns how many words a bin takes. They fill whole cache lines, which are also the widest
+   * vectors, and an odd number of them, so that the bins do not share their cache sets.
+   */
+  public static int binWords(int entries) {
+    int line = 8 * Long.SIZE;
+    return ((entries + line - 1) / line | 1) * 8;
+  }
+
   /** Returns the reciprocal of a bin's width, for the entry that sees furthest. */
   public static double binsPerUnit(Lookout lookout, Metric metric) {
     double limit = SMALLEST_LIMIT;

@@ -50,9 +50,8 @@ final class Candidates {
    */
   void build(Lookout lookout, Metric metric, Workers.Task alongside) {
     int[] wolves = lookout.rows();
-    // An odd length keeps the bins from sharing their cache sets.
-    words = (wolves.length + Long.SIZE - 1) / Long.SIZE | 1;
-    int size = Math.multiplyExact(depth * BINS, words) + PADDING;
+    words = Sieve.binWords(wolves.length);
+    int size = Rows.FIRST + Math.multiplyExact(depth * BINS, words) + PADDING;
     if (bitmaps.length < size) {
       bitmaps = new long[size];
       starts = new int[Math.multiplyExact(startsEach * Long.SIZE, words)];
@@ -83,7 +82,7 @@ final class Candidates {
       int place = (int) Math.floor(rows.points[point + k] * rows.distanceScale[k] * binsPerUnit);
       int bin = k * BINS + (Math.max(-furthest, Math.min(furthest, place)) & (BINS - 1));
       members[bin] |= 1L << entry;
-      starts[at + k] = bin * words;
+      starts[at + k] = Rows.FIRST + bin * words;
     }
     for (int k = depth; k < startsEach; k++) {
       starts[at + k] = starts[at];
@@ -99,7 +98,7 @@ final class Candidates {
       }
       for (int bin = 0; bin < BINS; bin++) {
         window ^= members[first + ((bin + SPREAD) & (BINS - 1))];
-        bitmaps[(first + bin) * words + word] = window;
+        bitmaps[Rows.FIRST + (first + bin) * words + word] = window;
         window ^= members[first + ((bin - SPREAD) & (BINS - 1))];
       }
     }

@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * their rows are sure to be unchanged.
  */
 final class Attempts {
-  /** Beside the work on a longer row, one more wait costs less than two copies every batch. */
-  private static final int LONGEST_EXTREME = 1024;
+  /** Longer extremes come only with a batch whose moves are about as many bytes. */
+  private static final int SHORT_ROW = 512;
+
+  private static final int COORDINATES_A_MOVE = 4;
 
   /** Those of a batch and all its redraws. */
   private static final int MOST_EXTREMES = 12;
@@ -29,7 +31,6 @@ final class Attempts {
   private final DeviceRows rows;
   private final RowKernels rowKernels;
   private final FormulaKernels formulaKernels;
-  private final int extremesEach;
 
   /** The outputs, the fingerprints' parts, and each extreme's row number and coordinates. */
   private final Buffer report;
@@ -42,7 +43,6 @@ final class Attempts {
     this.rows = rows;
     this.rowKernels = rowKernels;
     this.formulaKernels = formulaKernels;
-    this.extremesEach = rows.dimensions <= LONGEST_EXTREME ? 2 : 0;
     this.report = new Buffer(session);
   }
 
@@ -60,7 +60,11 @@ final class Attempts {
   private Layout layout(int count) {
     long fingerprints = words((long) count * formulaKernels.outputs());
     long first = fingerprints + (long) count * rowKernels.segments();
-    return new Layout(fingerprints, first, first + extremesEach * extremeWords());
+    return new Layout(fingerprints, first, first + extremesOf(count) * extremeWords());
+  }
+
+  private int extremesOf(int count) {
+    return rows.dimensions <= Math.max(SHORT_ROW, COORDINATES_A_MOVE * count) ? 2 : 0;
   }
 
   private long extremeWords() {
@@ -80,7 +84,7 @@ final class Attempts {
     report.reserve(layout.end * Long.BYTES);
     rowKernels.launch(moves, refused != null, report, (int) layout.fingerprints);
     formulaKernels.launch(0, count, report);
-    if (extremesEach > 0) {
+    if (extremesOf(count) > 0) {
       rowKernels.launchExtremes(
           report, count, formulaKernels.outputs(), (int) layout.extremes, (int) extremeWords());
     }
@@ -92,7 +96,7 @@ final class Attempts {
           if (refused != null) {
             rowKernels.addFingerprints(bytes, (int) layout.fingerprints, drawn.cells(), 0, count);
           }
-          for (int i = 0; i < extremesEach; i++) {
+          for (int i = 0; i < extremesOf(count); i++) {
             keepExtreme(bytes, (int) (layout.extremes + i * extremeWords()) * Long.BYTES);
           }
         });

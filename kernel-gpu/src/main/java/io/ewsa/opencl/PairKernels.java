@@ -16,9 +16,6 @@ final class PairKernels {
   private static final int LARGEST_TILE = 16;
   private static final int MOST_PAIRS_A_LAUNCH = 1 << 22;
 
-  /** The CPU shape intersects the sieve's bins in blocks of so many entries. */
-  private static final int BLOCK = 512;
-
   private final Session session;
   private final Variant variant;
   private final DeviceRows rows;
@@ -136,17 +133,13 @@ final class PairKernels {
       return 0;
     }
     int sifted = Math.min(GLANCE, rows.dimensions);
-    sieve.reserve((long) sifted * Sieve.BINS * binWords(count) * Long.BYTES);
+    sieve.reserve((long) sifted * Sieve.BINS * Sieve.binWords(count) * Long.BYTES);
     bins.reserve((long) count * GLANCE);
     Objects.requireNonNull(buildSieve)
-        .with(glances, sieve, bins, count, binWords(count), Sieve.binsPerUnit(lookout, metric))
-        .launch((long) sifted * binWords(count));
+        .with(
+            glances, sieve, bins, count, Sieve.binWords(count), Sieve.binsPerUnit(lookout, metric))
+        .launch((long) sifted * Sieve.binWords(count));
     return sifted;
-  }
-
-  /** Whole blocks, and an odd number of them, so that the bins do not share their cache sets. */
-  private static int binWords(int count) {
-    return ((count + BLOCK - 1) / BLOCK | 1) * (BLOCK / Long.SIZE);
   }
 
   private void launchLook(PairBudget.Launch launch, int count, double order, int sifted) {
@@ -178,7 +171,7 @@ final class PairKernels {
               sieve,
               bins,
               sifted,
-              binWords(count))
+              Sieve.binWords(count))
           .launch(launch.entries());
     }
   }

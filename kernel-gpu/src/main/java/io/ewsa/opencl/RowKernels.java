@@ -89,7 +89,8 @@ final class RowKernels {
       launch(
           moves.subList(start, start + count), wantsFingerprints, fingerprints.reserve(bytes), 0);
       if (wantsFingerprints) {
-        fingerprints.read(bytes, (parts, offset) -> addFingerprints(parts, 0, result, first, count));
+        fingerprints.read(
+            bytes, (parts, offset) -> addFingerprints(parts, 0, result, first, count));
       }
     }
     return result;
