@@ -32,7 +32,7 @@ final class Attempts {
   private final RowKernels rowKernels;
   private final FormulaKernels formulaKernels;
 
-  /** The outputs, the fingerprints' parts, and each extreme's row number and coordinates. */
+  /** The outputs, each extreme's row number and coordinates, and the fingerprints' parts. */
   private final Buffer report;
 
   private final Map<Integer, double[]> extremes = new LinkedHashMap<>();
@@ -55,12 +55,12 @@ final class Attempts {
   }
 
   /** Where the report's parts start, in words. */
-  private record Layout(long fingerprints, long extremes, long end) {}
+  private record Layout(long extremes, long fingerprints, long end) {}
 
   private Layout layout(int count) {
-    long fingerprints = words((long) count * formulaKernels.outputs());
-    long first = fingerprints + (long) count * rowKernels.segments();
-    return new Layout(fingerprints, first, first + extremesOf(count) * extremeWords());
+    long first = words((long) count * formulaKernels.outputs());
+    long fingerprints = first + extremesOf(count) * extremeWords();
+    return new Layout(first, fingerprints, fingerprints + (long) count * rowKernels.segments());
   }
 
   private int extremesOf(int count) {
@@ -90,7 +90,7 @@ final class Attempts {
     }
     Swarm.Drawn drawn = new Swarm.Drawn(new long[count], new boolean[count]);
     report.read(
-        layout.end * Long.BYTES,
+        (refused == null ? layout.fingerprints : layout.end) * Long.BYTES,
         (bytes, offset) -> {
           session.variant.getReals(bytes, 0, outputs, 0, count * formulaKernels.outputs());
           if (refused != null) {
