@@ -157,12 +157,11 @@ class PacksTest {
       for (int k = 0; k < box.dimensions() && !Double.isNaN(x[0]); k++) {
         double phase = PackSpec.coordinatePhase(k);
         double draw = fraction(Math.fma(slope, phase, 0x1p-10 - 0.5 - slope * keys[3]));
-        if (phase == keys[3] || draw < y[3] + (0x1p-9 - 0.5)) {
+        if (phase == keys[3] || draw <= y[3] + (0x1p-9 - 0.5)) {
           int at = 5 + k;
           double v = beats(from[1], x) ? Math.fma(y[4], from[1][at] - x[at], x[at]) : x[at];
           v = Math.fma(y[2], from[2][at] - from[3][at], v);
-          v = v < -3 ? (x[at] - 3) / 2 : v > 4 ? (x[at] + 4) / 2 : v;
-          y[at] = box.round(v, k);
+          y[at] = v < -3 || v > 4 ? x[at] : box.round(v, k);
         }
       }
       double value = Math.sqrt(y[5] + 2) - Math.abs(y[9] - y[6]);

@@ -39,12 +39,12 @@ static double unless_huge_one(double angle, double ordinary, bool forCosine) {
 #if WIDTH == 1
 #define unless_huge unless_huge_one
 #else
-static __attribute__((noinline)) realv unless_huge_lanes(realv angle, realv ordinary, bool forCosine) {
+static __attribute__((noinline, cold)) realv unless_huge_lanes(realv angle, realv ordinary, bool forCosine) {
 #define ONE_LANE(lane) unless_huge_one(angle.s##lane, ordinary.s##lane, forCosine)
   return EACH_LANE(realv, ONE_LANE);
 }
 
 INLINE realv unless_huge(realv angle, realv ordinary, bool forCosine) {
-  return any(fabs(angle) >= HUGE_ANGLE) ? unless_huge_lanes(angle, ordinary, forCosine) : ordinary;
+  return ANY(fabs(angle) >= HUGE_ANGLE) ? unless_huge_lanes(angle, ordinary, forCosine) : ordinary;
 }
 #endif

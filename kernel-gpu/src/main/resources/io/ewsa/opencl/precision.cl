@@ -28,7 +28,8 @@
 #define LOAD(pointer) vload8(0, pointer)
 #define STORE(value, pointer) vstore8(value, 0, pointer)
 #define LANE_NUMBERS (int8)(0, 1, 2, 3, 4, 5, 6, 7)
-#define ANY(test) any(test)
+// PoCL takes the lanes of `any` out one by one.
+#define ANY(test) (as_ulong(convert_char8(test)) != 0)
 #define SUM_LANES(v) (v.s0 + v.s1 + v.s2 + v.s3 + v.s4 + v.s5 + v.s6 + v.s7)
 #define EACH_LANE(type, of) ((type)(of(0), of(1), of(2), of(3), of(4), of(5), of(6), of(7)))
 #endif

@@ -34,6 +34,15 @@ public interface Arithmetic<V> {
   /** Returns {@code then} where the lowest bit of {@code a} is set. */
   V selectOdd(V a, V then, V otherwise);
 
+  /** Returns {@code then} where none of the tests is below zero. None may be NaN or -0. */
+  default V unlessNegative(List<V> tests, V then, V otherwise) {
+    V result = then;
+    for (V test : tests) {
+      result = select(Comparison.LT, test, constant(0), otherwise, result);
+    }
+    return result;
+  }
+
   V andBits(V a, long mask);
 
   /** Adds to the bits of {@code a} as to a 64-bit integer. */

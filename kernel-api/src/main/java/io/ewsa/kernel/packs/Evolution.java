@@ -1,5 +1,6 @@
 package io.ewsa.kernel.packs;
 
+import java.util.List;
 import static io.ewsa.kernel.math.Comparison.EQ;
 import static io.ewsa.kernel.math.Comparison.LE;
 import static io.ewsa.kernel.math.Comparison.LT;
@@ -23,7 +24,7 @@ import java.util.Map;
  *   <li>K adapts as F and CR do, and is 0 unless the guide is better. That stands in for a ranking.
  *   <li>Noise is the fraction of a product of two random reals, one the wolf's and one the
  *       generation's or the coordinate's: Carter and Wegman's hashing, pairwise independent.
- *   <li>A coordinate past a bound goes half way to it, as in JADE.
+ *   <li>A coordinate that would leave the box stays where it is, which takes no further test.
  * </ul>
  */
 final class Evolution<V> {
@@ -112,10 +113,13 @@ final class Evolution<V> {
     V pulled = m.fma(own(Field.TO_GUIDE), m.subtract(position(Partner.GUIDE), x), x);
     V difference = m.subtract(position(Partner.PLUS), position(Partner.MINUS));
     V v = m.fma(own(Field.STRIDE), difference, pulled);
-    V raised = m.select(LT, v, of(Table.LOWER), halfWay(x, of(Table.LOWER)), v);
-    V inside = m.select(LT, of(Table.UPPER), v, halfWay(x, of(Table.UPPER)), raised);
     V u = fraction(m.fma(own(Field.SLOPE), of(Table.PHASE), own(Field.OFFSET)));
-    store.set(new Operand.Trial(), m.select(LT, u, own(Field.THRESHOLD), rounded(inside), x));
+    List<V> margins =
+        List.of(
+            m.subtract(own(Field.THRESHOLD), u),
+            m.subtract(v, of(Table.LOWER)),
+            m.subtract(of(Table.UPPER), v));
+    store.set(new Operand.Trial(), m.unlessNegative(margins, rounded(v), x));
   }
 
   /** Adds by how much a constraint is missed, which is infinite if its value is NaN. */
@@ -137,16 +141,16 @@ final class Evolution<V> {
     V size = m.abs(output);
     V value = m.select(LT, size, infinity, m.multiply(of(Slot.SIGN), output), infinity);
     V violation = m.select(LT, size, infinity, own(Field.TRIAL_VIOLATION), infinity);
-    V zero = number(0);
-    V noWorse = ifBeats(own(Field.VALUE), own(Field.VIOLATION), value, violation, zero, number(1));
-    V accepted = m.select(LT, own(Field.NUMBER), of(Slot.WOLVES), noWorse, zero);
+    V no = number(-1);
+    V noWorse = ifBeats(own(Field.VALUE), own(Field.VIOLATION), value, violation, no, number(1));
+    V accepted = m.select(LT, own(Field.NUMBER), of(Slot.WOLVES), noWorse, no);
     Map<Field, V> next = new LinkedHashMap<>();
     next.put(Field.VALUE, value);
     next.put(Field.VIOLATION, violation);
     next.put(Field.F, own(Field.TRIAL_F));
     next.put(Field.CR, own(Field.TRIAL_CR));
     next.put(Field.PULL, own(Field.TRIAL_PULL));
-    next.replaceAll((field, tried) -> m.select(EQ, accepted, zero, own(field), tried));
+    next.replaceAll((field, tried) -> m.unlessNegative(List.of(accepted), tried, own(field)));
     next.forEach(this::set);
     set(Field.ACCEPTED, accepted);
   }
@@ -155,17 +159,13 @@ final class Evolution<V> {
     V trial = store.get(new Operand.Trial());
     store.set(
         new Operand.Position(Partner.SELF),
-        m.select(EQ, own(Field.ACCEPTED), number(0), position(Partner.SELF), trial));
+        m.unlessNegative(List.of(own(Field.ACCEPTED)), trial, position(Partner.SELF)));
   }
 
   private V ifBeats(V value, V violation, V otherValue, V otherViolation, V then, V otherwise) {
     V byValue = m.select(LT, value, otherValue, then, otherwise);
     V tied = m.select(EQ, violation, otherViolation, byValue, otherwise);
     return m.select(LT, violation, otherViolation, then, tied);
-  }
-
-  private V halfWay(V x, V bound) {
-    return m.multiply(m.add(x, bound), number(0.5));
   }
 
   private V rounded(V x) {

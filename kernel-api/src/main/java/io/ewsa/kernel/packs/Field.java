@@ -33,7 +33,7 @@ public enum Field {
   OUTPUT,
   IS_EQUALITY,
   TRIAL_VIOLATION,
-  /** 1 if the trial takes the wolf's place, and else 0. */
+  /** 1 if the trial takes the wolf's place, and else -1. */
   ACCEPTED;
 
   /** So many fields, from the first on, last from one run to the next. */

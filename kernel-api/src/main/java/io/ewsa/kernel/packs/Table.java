@@ -4,6 +4,7 @@ import io.ewsa.kernel.Box;
 
 /** The numbers that a coordinate has. */
 public enum Table {
+  /** A bound of zero has the sign that keeps a distance from it from being -0. */
   LOWER,
   UPPER,
   /** The middle and the width of what a scatter covers. */
@@ -25,8 +26,8 @@ public enum Table {
   public static double[] of(Box box, int pitch, boolean single) {
     double[] tables = new double[values().length * pitch];
     for (int k = 0; k < box.dimensions(); k++) {
-      tables[LOWER.index() * pitch + k] = box.lower()[k];
-      tables[UPPER.index() * pitch + k] = box.upper()[k];
+      tables[LOWER.index() * pitch + k] = box.lower()[k] == 0 ? -0.0 : box.lower()[k];
+      tables[UPPER.index() * pitch + k] = box.upper()[k] + 0.0;
       tables[MIDDLE.index() * pitch + k] = box.spanStart(k) + box.span(k) / 2;
       tables[SPAN.index() * pitch + k] = box.span(k);
       tables[ROUNDER.index() * pitch + k] = box.integer()[k] ? Rule.shift(single) : 0;

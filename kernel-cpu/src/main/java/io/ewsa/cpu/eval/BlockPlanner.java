@@ -154,7 +154,7 @@ final class BlockPlanner {
             : new StageShape.Reduction(reduction.op(), values.indexOf(reduction.term()));
     StageShape shape =
         new StageShape(
-            inputs, operations, stores, total, block.mode() != Mode.ONCE, block.mode() == Mode.ROW, null);
+            inputs, operations, stores, total, block.mode() != Mode.ONCE, block.mode() == Mode.ROW);
     context.shapes.add(shape);
     steps.add(new StageCall(shape, operands, context.vectorLength));
     release(end);

@@ -23,7 +23,7 @@ public final class Evolver {
   private final double[] work;
   private final Map<Step, RuleCall> rules = new EnumMap<>(Step.class);
   private final Evaluator evaluator;
-  private final int[] offsets = new int[RuleCall.OFFSETS];
+  private final int[] ports;
 
   /** How many slots further on each partner stands in this generation. */
   private final int[] shifts = new int[Schedule.PARTNERS];
@@ -52,6 +52,7 @@ public final class Evolver {
         space.inColumns
             ? Evaluator.ofColumns(spec.program(), work, space.pitch, vectorLength)
             : new Evaluator(spec.program(), work, space.dimensions, start -> start, vectorLength);
+    this.ports = RuleCall.ports(space);
     this.wolfRows = new int[space.slots];
     this.trialRows = new int[space.slots];
     this.outputs = new double[spec.program().outputs().size() * space.slots];
@@ -128,7 +129,7 @@ public final class Evolver {
     for (int slot = 0; slot < space.slots; slot++) {
       if (work[space.field(Field.RADIUS) + slot] > 0) {
         aimAt(slot);
-        rule(Step.RESET).run(work, offsets, 1, 1);
+        rule(Step.RESET).run(work, ports, 1, 1);
         forCoordinates(Step.SCATTER, 1);
       }
     }
@@ -145,7 +146,7 @@ public final class Evolver {
   private void draw(Schedule schedule, int generation) {
     enter(schedule, generation);
     for (int shared = 0; shared < Field.SHARED; shared++) {
-      int at = space.fields + 2 * shared * space.slots;
+      int at = space.field(FIELDS[shared]);
       System.arraycopy(work, at, work, at + space.slots, space.slots);
     }
     forWolves(Step.VARY);
@@ -176,7 +177,7 @@ public final class Evolver {
       return;
     }
     for (int slot = 0, accepted = space.field(Field.ACCEPTED); slot < slots; slot++) {
-      if (work[accepted + slot] != 0) {
+      if (work[accepted + slot] > 0) {
         int taken = trialRows[slot];
         trialRows[slot] = wolfRows[slot];
         wolfRows[slot] = taken;
@@ -213,24 +214,24 @@ public final class Evolver {
   private void aimAt(int slot) {
     for (int partner = 0; partner < shifts.length; partner++) {
       int other = partnerOf(slot, partner);
-      offsets[RuleCall.POSITIONS + partner] =
+      ports[RuleCall.POSITIONS + partner] =
           space.inColumns ? space.positions + other : wolfRows[other];
-      offsets[RuleCall.FIELDS + partner] = slot + shifts[partner];
+      ports[RuleCall.SLOTS + partner] = slot + shifts[partner];
     }
-    offsets[RuleCall.TRIAL] = space.inColumns ? space.trials + slot : trialRows[slot];
+    ports[RuleCall.TRIAL] = space.inColumns ? space.trials + slot : trialRows[slot];
   }
 
   private void forWolves(Step step) {
     aimAt(0);
-    rule(step).run(work, offsets, space.slots, 1);
+    rule(step).run(work, ports, space.slots, 1);
   }
 
   /** Applies a step to so many slots, from the one aimed at; in rows that is always one. */
   private void forCoordinates(Step step, int count) {
     if (space.inColumns) {
-      rule(step).run(work, offsets, count, space.dimensions);
+      rule(step).run(work, ports, count, space.dimensions);
     } else {
-      rule(step).run(work, offsets, space.padded, 1);
+      rule(step).run(work, ports, space.padded, 1);
     }
   }
 

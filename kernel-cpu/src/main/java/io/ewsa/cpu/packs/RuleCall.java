@@ -2,76 +2,64 @@ package io.ewsa.cpu.packs;
 
 import io.ewsa.cpu.stage.CompiledStage;
 import io.ewsa.cpu.stage.RuleShape;
-import io.ewsa.cpu.stage.StageShape;
+import io.ewsa.cpu.stage.RuleShape.Address;
+import io.ewsa.cpu.stage.RuleShape.Advance;
 import io.ewsa.kernel.packs.Operand;
 import io.ewsa.kernel.packs.Rule;
 import io.ewsa.kernel.packs.Schedule;
-import java.util.ArrayList;
-import java.util.List;
+import io.ewsa.kernel.packs.Table;
 
 /** A rule's generated stage, bound to a workspace. */
 final class RuleCall {
+  // The ports. A caller sets each partner's coordinates and slot, and the trial's coordinates.
+  static final int POSITIONS = 0;
+  static final int SLOTS = POSITIONS + Schedule.PARTNERS;
+  static final int TRIAL = SLOTS + Schedule.PARTNERS;
+  private static final int GENERATION = TRIAL + 1;
+  private static final int TABLES = GENERATION + 1;
+  private static final int PITCH = TABLES + Table.values().length;
+
   private static final int[] NO_ROWS = {};
 
-  /** The offsets that a caller gives: of each partner's coordinates, then of its fields, and so on. */
-  static final int POSITIONS = 0;
-
-  static final int FIELDS = POSITIONS + Schedule.PARTNERS;
-  static final int TRIAL = FIELDS + Schedule.PARTNERS;
-  private static final int FIXED = TRIAL + 1;
-  static final int OFFSETS = FIXED + 1;
-
   private final CompiledStage stage;
-  private final int[] bases;
-  private final int[] offsetOf;
-  private final int[] ports;
 
   RuleCall(Rule rule, Workspace space, int vectorLength) {
-    RuleShape body = RuleShape.of(rule);
     boolean alongRow = rule.step().isPerCoordinate() && !space.inColumns;
     boolean looped = rule.step().isPerCoordinate() && space.inColumns;
-    List<Operand> operands = new ArrayList<>(body.reads());
-    operands.addAll(body.writes());
-    bases = new int[operands.size()];
-    offsetOf = new int[operands.size()];
-    ports = new int[2 * operands.size()];
-    List<StageShape.Input> inputs = new ArrayList<>();
-    for (int port = 0; port < bases.length; port++) {
-      Operand operand = operands.get(port);
-      boolean perLane = true;
-      int step = space.pitch;
-      offsetOf[port] = FIXED;
-      if (operand instanceof Operand.OfWolf number) {
-        bases[port] = space.field(number.field());
-        offsetOf[port] = FIELDS + number.who().index();
-        perLane = !alongRow;
-        step = 0;
-      } else if (operand instanceof Operand.Position position) {
-        offsetOf[port] = POSITIONS + position.who().index();
-      } else if (operand instanceof Operand.Trial) {
-        offsetOf[port] = TRIAL;
-      } else if (operand instanceof Operand.OfCoordinate entry) {
-        bases[port] = space.tables + entry.table().index() * space.padded;
-        perLane = alongRow;
-        step = 1;
-      } else {
-        bases[port] = space.generation + ((Operand.OfGeneration) operand).slot().index();
-        perLane = false;
-        step = 0;
-      }
-      ports[2 * port + 1] = step;
-      if (port < body.reads().size()) {
-        inputs.add(
-            new StageShape.Input(StageShape.Source.SCRATCH, perLane, looped && step > 0, false));
-      }
-    }
-    stage = new CompiledStage(StageShape.of(body, inputs, looped), vectorLength);
+    RuleShape shape =
+        RuleShape.of(rule, operand -> address(operand, space, alongRow, looped), PITCH, looped);
+    stage = new CompiledStage(shape, vectorLength);
   }
 
-  void run(double[] work, int[] offsets, int lanes, int trips) {
-    for (int port = 0; port < bases.length; port++) {
-      ports[2 * port] = bases[port] + offsets[offsetOf[port]];
+  private static Address address(
+      Operand operand, Workspace space, boolean alongRow, boolean looped) {
+    if (operand instanceof Operand.OfWolf number) {
+      int slot = SLOTS + number.who().index();
+      return new Address(slot, space.field(number.field()), !alongRow, Advance.NONE);
     }
+    if (operand instanceof Operand.OfCoordinate entry) {
+      int table = TABLES + entry.table().index();
+      return new Address(table, 0, alongRow, looped ? Advance.ONE : Advance.NONE);
+    }
+    if (operand instanceof Operand.OfGeneration entry) {
+      return new Address(GENERATION, entry.slot().index(), false, Advance.NONE);
+    }
+    int base = operand instanceof Operand.Position of ? POSITIONS + of.who().index() : TRIAL;
+    return new Address(base, 0, true, looped ? Advance.PITCH : Advance.NONE);
+  }
+
+  /** Returns ports in which all that never changes is set. */
+  static int[] ports(Workspace space) {
+    int[] ports = new int[PITCH + 1];
+    ports[GENERATION] = space.generation;
+    for (Table table : Table.values()) {
+      ports[TABLES + table.index()] = space.tables + table.index() * space.padded;
+    }
+    ports[PITCH] = space.pitch;
+    return ports;
+  }
+
+  void run(double[] work, int[] ports, int lanes, int trips) {
     stage.run(work, work, work, ports, lanes, trips, NO_ROWS, 0, 0);
   }
 }

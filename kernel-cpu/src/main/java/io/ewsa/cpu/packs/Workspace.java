@@ -47,7 +47,7 @@ public final class Workspace {
     this.pitch = inColumns ? slots + LINE : padded;
     int block = (inColumns ? dimensions : slots) * pitch;
     this.fields = FIRST;
-    this.positions = fields + (Field.values().length + Field.SHARED) * slots;
+    this.positions = fields + Field.values().length * (slots + LINE) + Field.SHARED * slots;
     this.trials = positions + block;
     this.tables = trials + block;
     this.generation = tables + Table.values().length * padded;
@@ -66,7 +66,7 @@ public final class Workspace {
 
   /** The shared fields stand twice in a row, so that a partner's is a fixed way further on. */
   int field(Field field) {
-    return fields + (field.index() + Math.min(field.index(), Field.SHARED)) * slots;
+    return fields + field.index() * (slots + LINE) + Math.min(field.index(), Field.SHARED) * slots;
   }
 
   /** Returns the length of a unit at rest: its kept fields, its phases and its positions. */

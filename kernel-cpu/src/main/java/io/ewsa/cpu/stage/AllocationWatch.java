@@ -28,8 +28,8 @@ final class AllocationWatch {
   private long bytesBefore;
   private long leakingSince;
 
-  AllocationWatch(StageShape shape) {
-    cost = shape.cost() - shape.ports();
+  AllocationWatch(Shape shape) {
+    cost = shape.arithmeticCost();
   }
 
   /** Tells whether the coming call is to be measured. If so, {@link #verdict} follows it. */

@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One worker's use of a shape's code, which is generated on first use. */
 public final class CompiledStage {
-  private final StageShape shape;
+  private final Shape shape;
   private final int vectorLength;
   private @Nullable SharedCode code;
   private @Nullable Stage scalarCode;
   private @Nullable AllocationWatch watch;
 
   /** A vector length of 1 gives scalar code. */
-  public CompiledStage(StageShape shape, int vectorLength) {
+  public CompiledStage(Shape shape, int vectorLength) {
     this.shape = shape;
     this.vectorLength = vectorLength;
     this.watch = vectorLength == 1 ? null : new AllocationWatch(shape);

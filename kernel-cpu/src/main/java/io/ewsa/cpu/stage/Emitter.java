@@ -21,6 +21,9 @@ abstract class Emitter implements Arithmetic<Integer> {
   /** Reads from the array and the position in two local variables. */
   abstract Integer load(int array, int position, boolean perLane);
 
+  /** Returns the value of a variable from {@link #readDouble} in every lane. */
+  abstract Integer broadcast(int scalar);
+
   abstract void store(Integer value, int array, int position);
 
   /** Comes before the stage's loops. */
@@ -50,6 +53,30 @@ abstract class Emitter implements Arithmetic<Integer> {
   final int keepInt() {
     code.visitVarInsn(Opcodes.ISTORE, nextLocal);
     return nextLocal++;
+  }
+
+  final int readInt(int array, int position) {
+    code.visitVarInsn(Opcodes.ALOAD, array);
+    code.visitVarInsn(Opcodes.ILOAD, position);
+    code.visitInsn(Opcodes.IALOAD);
+    return keepInt();
+  }
+
+  final int readDouble(int array, int position) {
+    code.visitVarInsn(Opcodes.ALOAD, array);
+    code.visitVarInsn(Opcodes.ILOAD, position);
+    code.visitInsn(Opcodes.DALOAD);
+    code.visitVarInsn(Opcodes.DSTORE, nextLocal);
+    nextLocal += 2;
+    return nextLocal - 2;
+  }
+
+  /** Writes so much idle code, which changes where HotSpot's inlining pauses. */
+  final void idle(int array, int amount) {
+    for (int i = 0; i < amount; i++) {
+      Integer idle = load(array, intConstant(0), false);
+      add(idle, idle);
+    }
   }
 
   final int intConstant(int value) {

@@ -23,6 +23,11 @@ final class ScalarEmitter extends Emitter {
   }
 
   @Override
+  Integer broadcast(int scalar) {
+    return scalar;
+  }
+
+  @Override
   void store(Integer value, int array, int position) {
     code.visitVarInsn(Opcodes.ALOAD, array);
     code.visitVarInsn(Opcodes.ILOAD, position);

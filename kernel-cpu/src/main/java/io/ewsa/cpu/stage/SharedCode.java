@@ -8,7 +8,7 @@ final class SharedCode {
   private static final int MOST_CACHED = 2048;
   private static final int MOST_ATTEMPTS = 4;
 
-  private record Key(StageShape shape, int vectorLength) {}
+  private record Key(Shape shape, int vectorLength) {}
 
   private static final Map<Key, SharedCode> CACHE = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -18,10 +18,10 @@ final class SharedCode {
 
   private SharedCode(Key key) {
     this.key = key;
-    this.stage = StageGenerator.generate(key.shape, key.vectorLength, 0);
+    this.stage = key.shape.generate(key.vectorLength, 0);
   }
 
-  static synchronized SharedCode of(StageShape shape, int vectorLength) {
+  static synchronized SharedCode of(Shape shape, int vectorLength) {
     SharedCode code = CACHE.computeIfAbsent(new Key(shape, vectorLength), SharedCode::new);
     if (CACHE.size() > MOST_CACHED) {
       CACHE.remove(CACHE.keySet().iterator().next());
@@ -39,7 +39,7 @@ final class SharedCode {
       return false;
     }
     if (stage.equals(bad)) {
-      stage = StageGenerator.generate(key.shape, key.vectorLength, attempts++);
+      stage = key.shape.generate(key.vectorLength, attempts++);
     }
     return true;
   }

@@ -1,6 +1,6 @@
 package io.ewsa.cpu.stage;
 
-/** The code generated for one {@link StageShape}. It has no state. */
+/** The code generated for one {@link Shape}. It has no state. A {@link RuleShape} has other ports. */
 public interface Stage {
   /**
    * For each lane and each trip, loads the inputs, applies the operations and stores the results.

@@ -15,10 +15,10 @@ final class StageGenerator {
   // The local variables of Stage.run.
   private static final int POINTS = 1;
   private static final int TABLES = 2;
-  private static final int SCRATCH = 3;
-  private static final int PORTS = 4;
-  private static final int LANES = 5;
-  private static final int TRIPS = 6;
+  static final int SCRATCH = 3;
+  static final int PORTS = 4;
+  static final int LANES = 5;
+  static final int TRIPS = 6;
   private static final int ROW_STARTS = 7;
   private static final int POINT = 8;
   private static final int END_POINT = 9;
@@ -35,7 +35,6 @@ final class StageGenerator {
     this.emitter = emitter;
   }
 
-  /** Each attempt starts with more idle code, which changes where HotSpot's inlining pauses. */
   static Stage generate(StageShape shape, int vectorLength, int attempt) {
     return Generated.implement(
         Stage.class,
@@ -44,10 +43,7 @@ final class StageGenerator {
   }
 
   private int writeRun(int attempt) {
-    for (int i = 0; i < attempt; i++) {
-      Integer idle = emitter.load(SCRATCH, emitter.intConstant(0), false);
-      emitter.add(idle, idle);
-    }
+    emitter.idle(SCRATCH, attempt);
     int[] starts = new int[shape.ports()];
     int[] steps = new int[shape.ports()];
     for (int port = 0; port < starts.length; port++) {
@@ -80,7 +76,7 @@ final class StageGenerator {
       return start;
     }
     boolean inRow = shape.inputs().get(port).source() == StageShape.Source.POINTS;
-    return emitter.intOperation(Opcodes.IADD, start, inRow ? readInt(ROW_STARTS, POINT) : POINT);
+    return emitter.intOperation(Opcodes.IADD, start, inRow ? emitter.readInt(ROW_STARTS, POINT) : POINT);
   }
 
   private void writeLanes(int[] starts, int[] steps, int lane) {
@@ -120,10 +116,6 @@ final class StageGenerator {
     // Even what never changes is loaded here: HotSpot may allocate a vector that enters a loop.
     for (int port = 0; port < inputs; port++) {
       values.add(load(port, positions[port]));
-    }
-    RuleShape rule = shape.rule();
-    if (rule != null) {
-      values.addAll(rule.apply(emitter, values));
     }
     for (StageShape.Operation operation : shape.operations()) {
       List<Integer> arguments = new ArrayList<>();
@@ -180,14 +172,7 @@ final class StageGenerator {
   }
 
   private int readPorts(int index) {
-    return readInt(PORTS, emitter.intConstant(index));
-  }
-
-  private int readInt(int array, int index) {
-    code.visitVarInsn(Opcodes.ALOAD, array);
-    code.visitVarInsn(Opcodes.ILOAD, index);
-    code.visitInsn(Opcodes.IALOAD);
-    return emitter.keepInt();
+    return emitter.readInt(PORTS, emitter.intConstant(index));
   }
 
   private void addVariable(int variable) {

@@ -1,12 +1,11 @@
 package io.ewsa.cpu.stage;
 
-import java.util.stream.IntStream;
 import io.ewsa.kernel.program.Op;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stage computes, apart from where its operands lie. Equal shapes share their code.
+ * A stage of a formula.
  *
  * <p>Values are numbered: first the inputs, then the operations' results. Ports are numbered too:
  * the inputs, the stores, and with a reduction its starting and its final value. All that follow
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stores the values to write out
  * @param alongRows whether it runs once for each point, which has a reduction's lanes to itself
- * @param rule computes in place of any operations, and may write over what it reads
  * @param looped whether there may be more than one trip
  */
 public record StageShape(
@@ -23,15 +21,7 @@ public record StageShape(
     List<Integer> stores,
     @Nullable Reduction reduction,
     boolean looped,
-    boolean alongRows,
-    @Nullable RuleShape rule) {
-  /** Returns the stage of a rule, whose results are numbered after its inputs. */
-  public static StageShape of(RuleShape rule, List<Input> inputs, boolean looped) {
-    List<Integer> stores =
-        IntStream.range(inputs.size(), inputs.size() + rule.writes().size()).boxed().toList();
-    return new StageShape(inputs, List.of(), stores, null, looped, false, rule);
-  }
-
+    boolean alongRows) implements Shape {
 
   /** One of the three arrays that a stage is given. */
   public enum Source {
@@ -61,10 +51,20 @@ public record StageShape(
 
   /** Returns about how many instructions a trip takes. */
   public int cost() {
-    int cost = ports() + (rule == null ? 0 : rule.cost());
+    return ports() + arithmeticCost();
+  }
+
+  @Override
+  public int arithmeticCost() {
+    int cost = 0;
     for (Operation operation : operations) {
       cost += operation.op().cost();
     }
     return cost;
+  }
+
+  @Override
+  public Stage generate(int vectorLength, int attempt) {
+    return StageGenerator.generate(this, vectorLength, attempt);
   }
 }

@@ -1,5 +1,6 @@
 package io.ewsa.cpu.stage;
 
+import java.util.List;
 import io.ewsa.kernel.math.Comparison;
 import io.ewsa.kernel.math.HugeAngles;
 import java.util.HashMap;
@@ -46,6 +47,13 @@ final class VectorEmitter extends Emitter {
       return create("fromArray", "[DI");
     }
     code.visitInsn(Opcodes.DALOAD);
+    return create("broadcast", "D");
+  }
+
+  @Override
+  Integer broadcast(int scalar) {
+    pushSpecies();
+    code.visitVarInsn(Opcodes.DLOAD, scalar);
     return create("broadcast", "D");
   }
 
@@ -144,13 +152,27 @@ final class VectorEmitter extends Emitter {
 
   @Override
   public Integer selectOdd(Integer a, Integer then, Integer otherwise) {
-    // Without a mask, which JDK 17 would move between register files.
-    Integer lowest = shiftBitsLeft(a, Long.SIZE - 1);
-    Integer everyBit = shift("ASHR", lowest, Long.SIZE - 1);
-    Integer difference = xorBits(then, otherwise);
+    return selectBySign(shiftBitsLeft(a, Long.SIZE - 1), then, otherwise);
+  }
+
+  @Override
+  public Integer unlessNegative(List<Integer> tests, Integer then, Integer otherwise) {
+    Integer signs = tests.get(0);
+    for (Integer test : tests.subList(1, tests.size())) {
+      pushAs(LONGS, signs);
+      pushAs(LONGS, test);
+      signs = result(LONGS, "or", VECTOR);
+    }
+    return selectBySign(signs, otherwise, then);
+  }
+
+  /** Works without a mask, which JDK 17 would move between register files. */
+  private Integer selectBySign(Integer sign, Integer ifSet, Integer ifClear) {
+    Integer everyBit = shift("ASHR", sign, Long.SIZE - 1);
+    Integer difference = xorBits(ifSet, ifClear);
     pushAs(LONGS, difference);
     pushAs(LONGS, everyBit);
-    return xorBits(result(LONGS, "and", VECTOR), otherwise);
+    return xorBits(result(LONGS, "and", VECTOR), ifClear);
   }
 
   @Override
