@@ -1,5 +1,11 @@
 package io.ewsa.bench;
 
+import java.util.Random;
+import java.util.stream.IntStream;
+import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Schedule;
+import io.ewsa.kernel.packs.Standings;
 import io.ewsa.TestFunction;
 import io.ewsa.adaptive.AdaptivePlan;
 import io.ewsa.engine.Budget;
@@ -45,13 +51,53 @@ public final class GpuOnPaper {
           Formula.compile(List.of(Formula.objective(function.formula())), 1000, List.of());
       Files.writeString(
           folder.resolve("formula-" + function + ".cl"), Sources.formula(GPU, program));
+      for (int d : new int[] {10, 1000}) {
+        Files.writeString(
+            folder.resolve("packs-" + function + "-" + d + ".cl"),
+            Sources.packs(GPU, task(function, d).packSpec(8192)));
+      }
     }
     System.out.println(
         "| strategy | wolves | d | launches | copies | waits | bytes | work-items a launch |");
     count(true, 8192, 10);
     count(true, 1024, 1000);
-    count(false, 1024, 1000);
+    count(false, 256, 1000);
     count(true, 10, 100_000);
+    System.out.println("| wolves | d | launches | waits | bytes | operations an evaluation |");
+    countCheckIn(8192, 10);
+    countCheckIn(8192, 100);
+    countCheckIn(1024, 1000);
+  }
+
+  /** A check-in after eight generations, which reads a sixteenth of the packs' leaders. */
+  private static void countCheckIn(int wolves, int dimensions) {
+    PackSpec spec = task(TestFunction.RASTRIGIN, dimensions).packSpec(wolves);
+    OpenClBackend backend = new OpenClBackend(Devices.find().all().get(0), GPU);
+    Traffic traffic = backend.traffic();
+    double[] radii = new double[spec.groups() * Packs.GROUP];
+    Arrays.fill(radii, 1);
+    try (Packs packs = backend.openPacks(spec)) {
+      long[] before = {traffic.launches(), traffic.waits(), traffic.bytes()};
+      Schedule schedule = Schedule.draw(spec, 8, new int[1], radii, spec.box().lower(), new Random(1)::nextDouble);
+      packs.run(schedule, 0, spec.packs(), Standings.of(spec));
+      packs.read(IntStream.rangeClosed(0, spec.packs() / 16).toArray());
+      System.out.printf(
+          Locale.ROOT,
+          "| %,d | %,d | %d | %d | %,d | %,.0f |%n",
+          wolves,
+          dimensions,
+          traffic.launches() - before[0],
+          traffic.waits() - before[1],
+          traffic.bytes() - before[2],
+          spec.cost());
+    }
+  }
+
+  private static Task task(TestFunction function, int dimensions) {
+    Box box = new Box(new double[dimensions], new double[dimensions], new boolean[dimensions]);
+    Arrays.fill(box.lower(), -ShiftedRastrigin.BOUND);
+    Arrays.fill(box.upper(), ShiftedRastrigin.BOUND);
+    return Task.of(box, List.of(), new Criterion.Compiled(Formula.objective(function.formula())));
   }
 
   private static void count(boolean paper, int wolves, int dimensions) {
@@ -72,11 +118,7 @@ public final class GpuOnPaper {
   }
 
   private static Traffic run(boolean paper, int wolves, int dimensions, int iterations) {
-    Formula formula = Formula.objective(TestFunction.RASTRIGIN.formula());
-    Box box = new Box(new double[dimensions], new double[dimensions], new boolean[dimensions]);
-    Arrays.fill(box.lower(), -ShiftedRastrigin.BOUND);
-    Arrays.fill(box.upper(), ShiftedRastrigin.BOUND);
-    Task task = Task.of(box, List.of(), new Criterion.Compiled(formula));
+    Task task = task(TestFunction.RASTRIGIN, dimensions);
     Budget budget = new Budget(Long.MAX_VALUE, iterations);
     Plan plan =
         paper
