@@ -62,6 +62,7 @@ public record AdaptivePlan(SearchSpace space, Budget budget, Choices choices) im
     DifferentialEvolution packs =
         new DifferentialEvolution(context, choices.wolves, !choices.without.contains("look"));
     BudgetAllocator shares = new BudgetAllocator(space, choices.wolves > 0, choices.without);
+    shares.allowSprint(budget.evaluations());
     if (!space.isLattice()) {
       shares.addLocal("descent", new IncumbentDescent(context, descents), 0.03, 0.03);
     }

@@ -12,11 +12,23 @@ import java.util.Set;
 /**
  * Shares the evaluations among solvers, by deficit round robin. Each has a fixed share. A reward
  * goes to those that have lately improved the best value fastest, or, if none has, to the one that
- * found its basin.
+ * found its basin. A run's first gains get a larger reward, the <em>sprint</em>.
  */
 final class BudgetAllocator {
   /** The other shares sum to about 1, so an urgent solver gets four fifths of the evaluations. */
   private static final double URGENT_SHARE = 4;
+
+  /**
+   * The reward during the sprint, which gives the leader two thirds of the evaluations. On
+   * Rastrigin in 100 variables, 3 did no better.
+   */
+  private static final double SPRINT_REWARD = 1.5;
+
+  /**
+   * The sprint is bounded, as small gains that never end must not starve the others. On Rastrigin
+   * in 100 variables, 20 took half as many evaluations again, and 0 over twice as many.
+   */
+  private static final int SPRINT_WINDOWS = 40;
 
   /** Up to here a full covariance can be learnt, and global search pays most. */
   private static final double FEW_DIMENSIONS = 100;
@@ -34,6 +46,12 @@ final class BudgetAllocator {
     private final ImprovementRate improvement;
     private double share;
     private double credit;
+
+    /**
+     * Urgency was its head start, so it gets no sprint. With both, descent stayed ahead of CMA-ES
+     * on a sharp, rotated function, which then took half as many evaluations again.
+     */
+    private boolean wasUrgent;
 
     private Member(
         int number, String name, Solver solver, double fixedShare, boolean global, int window) {
@@ -60,6 +78,9 @@ final class BudgetAllocator {
 
   private int finder;
 
+  /** Evaluations left of the sprint. They run down only while a solver has its reward. */
+  private long sprint;
+
   /**
    * With {@code swarmAlwaysAsks}, every iteration moves the swarm, as the user has set its size.
    */
@@ -70,6 +91,11 @@ final class BudgetAllocator {
     this.vastness = 1 - Math.min(1, FEW_DIMENSIONS / Math.max(1, dimensions));
     this.reward = without.contains("reward") ? 0 : between(0.25, 0.8);
     this.window = (int) (between(10, 4) * dimensions) + 100;
+  }
+
+  /** Gives the run a sprint, of at most a twentieth of the evaluations that it is planned for. */
+  void allowSprint(long budget) {
+    sprint = reward > 0 ? Math.min((long) SPRINT_WINDOWS * window, budget / 20) : 0;
   }
 
   /** Adds a solver that improves on the best point. Shares are for few and very many variables. */
@@ -161,14 +187,28 @@ final class BudgetAllocator {
     for (Member member : members) {
       weights += weight(member, fastest);
     }
+    double prize = isSprinting() ? SPRINT_REWARD : reward;
     double total = 0;
     for (Member member : members) {
-      member.share += weights > 0 ? reward * weight(member, fastest) / weights : 0;
+      member.share += weights > 0 ? prize * weight(member, fastest) / weights : 0;
       total += member.share;
     }
     for (Member member : members) {
       member.share /= total;
     }
+  }
+
+  private boolean isSprinting() {
+    if (sprint <= 0) {
+      return false;
+    }
+    Member leader = swarm();
+    for (Member member : members) {
+      if (member.share > 0 && member.improvement.rate() > leader.improvement.rate()) {
+        leader = member;
+      }
+    }
+    return leader.improvement.isGaining() && !leader.wasUrgent;
   }
 
   private double weight(Member member, double fastest) {
@@ -182,6 +222,8 @@ final class BudgetAllocator {
 
   /** Books a solver's points, beside the best score before their batch. */
   void charge(Member member, Score[] points, Score bestBefore) {
+    sprint -= isSprinting() ? points.length : 0;
+    member.wasUrgent |= member.solver.isUrgent();
     for (Member each : members) {
       // A debt or claim stays small, so that a change of shares takes effect soon.
       each.credit = Math.min(window, each.credit + each.share * points.length);
@@ -195,10 +237,12 @@ final class BudgetAllocator {
 
   void persist(State state) {
     finder = state.keep("finder", finder);
+    sprint = state.keep("sprint", sprint);
     for (Member member : members) {
       State own = state.part(member.name);
       member.share = own.keep("account.share", member.share);
       member.credit = own.keep("account.credit", member.credit);
+      member.wasUrgent = own.keep("account.wasUrgent", member.wasUrgent);
       member.improvement.persist(own.part("account"));
       member.solver.persist(own);
     }

@@ -24,9 +24,17 @@ final class ImprovementRate {
     this.window = window;
   }
 
-  /** Returns what it gained on the best point of the run, for each evaluation. */
+  /**
+   * Returns what it gained on the best point of the run, for each evaluation. Gains in the present
+   * window count as soon as they pass the last one's, as a small share takes long to fill a window.
+   */
   double rate() {
-    return rate;
+    return Math.max(rate, gain / window);
+  }
+
+  /** Tells whether its rate comes from real gains. */
+  boolean isGaining() {
+    return rate() > Double.MIN_VALUE;
   }
 
   /** Tells whether it is behind, but catching up. */

@@ -119,15 +119,13 @@ public final class Batch {
    */
   void draw(int[] targets, long[] cells, boolean fingerprints, double @Nullable [] outputs) {
     if (!givenRows.isEmpty()) {
-      rows.swarm()
-          .write(
-              givenRows.stream().mapToInt(Integer::intValue).toArray(),
-              givenPoints.toArray(new double[0][]));
+      int[] given = new int[givenRows.size()];
+      Arrays.setAll(given, givenRows::get);
+      rows.swarm().write(given, givenPoints.toArray(new double[0][]));
     }
     IntConsumer replacer = tabu.isOn() ? redraw : null;
     int width = outputs == null ? 0 : outputs.length / targets.length;
-    int[] waiting = new int[targets.length];
-    Arrays.setAll(waiting, i -> i);
+    int[] waiting = new int[replacer == null ? 0 : targets.length];
     for (int attempt = 0; !moves.isEmpty(); attempt++) {
       LongPredicate refused =
           replacer != null && attempt < MOST_REDRAWS
@@ -139,7 +137,7 @@ public final class Batch {
       Swarm.Drawn drawn = rows.swarm().attempt(tried, refused, values);
       moves = new ArrayList<>();
       for (int i = 0; i < tried.size(); i++) {
-        int position = waiting[i];
+        int position = attempt == 0 ? i : waiting[i];
         targets[position] = tried.get(i).target();
         cells[position] = drawn.cells()[i];
         if (replacer != null && drawn.refused()[i]) {

@@ -1,5 +1,6 @@
 package io.ewsa.engine;
 
+import io.ewsa.kernel.Algebra;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   private final Setup setup;
   private final RowStore rows;
+  private final Algebra algebra;
   private final Ledger ledger;
   private final TabuMemory tabu;
   private final RandomStream random;
@@ -19,6 +21,7 @@ public final class Context {
   Context(Setup setup, RowStore rows) {
     this.setup = setup;
     this.rows = rows;
+    this.algebra = setup.backend().algebra();
     this.ledger = new Ledger(setup, rows);
     this.tabu = new TabuMemory(setup.tabuLength());
     this.random = new RandomStream(setup.seed());
@@ -47,6 +50,10 @@ public final class Context {
   /** Returns the points' coordinates, and the kernels that work on them. */
   public RowStore rows() {
     return rows;
+  }
+
+  public Algebra algebra() {
+    return algebra;
   }
 
   public TabuMemory tabu() {

@@ -4,7 +4,6 @@ import io.ewsa.kernel.Move;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.problem.Score;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A normal distribution that the back end can sample: {@code mean + σ (spread ∘ z + Σ z' axis)}. It
@@ -21,6 +20,9 @@ public final class Gaussian {
   private final boolean[] changed;
   private Point[] block = {};
 
+  /** Holds until it gets a spread, or an axis j that is not zero before coordinate j. */
+  private boolean triangular = true;
+
   /** Starts with every vector zero. */
   public Gaussian(Context context, int axes) {
     this.rows = context.rows();
@@ -36,10 +38,14 @@ public final class Gaussian {
 
   /** Sets the deviation of the part that is independent in each coordinate. */
   public void setSpread(double[] spread) {
+    triangular = false;
     set(SPREAD, spread);
   }
 
   public void setAxis(int number, double[] axis) {
+    for (int k = 0; k < Math.min(number, axis.length); k++) {
+      triangular &= axis[k] == 0;
+    }
     set(FIRST_AXIS + number, axis);
   }
 
@@ -71,15 +77,23 @@ public final class Gaussian {
       Arrays.fill(changed, true);
     }
     int first = block[MEAN].row();
-    int[] stale = IntStream.range(0, changed.length).filter(i -> changed[i]).toArray();
-    if (stale.length > 0) {
-      rows.swarm()
-          .write(
-              IntStream.of(stale).map(i -> first + i).toArray(),
-              IntStream.of(stale).mapToObj(i -> vectors[i]).toArray(double[][]::new));
+    int count = 0;
+    for (boolean each : changed) {
+      count += each ? 1 : 0;
+    }
+    int[] targets = new int[count];
+    double[][] stale = new double[count][];
+    for (int i = 0, at = 0; at < count; i++) {
+      if (changed[i]) {
+        targets[at] = first + i;
+        stale[at++] = vectors[i];
+      }
+    }
+    if (count > 0) {
+      rows.swarm().write(targets, stale);
       Arrays.fill(changed, false);
     }
     return new Move.Cloud(
-        first + MEAN, first + SPREAD, first + FIRST_AXIS, vectors.length - FIRST_AXIS);
+        first + MEAN, first + SPREAD, first + FIRST_AXIS, vectors.length - FIRST_AXIS, triangular);
   }
 }

@@ -119,11 +119,14 @@ final class PendingBatch {
 
   /** Returns up to {@code most} positions that lack values, among the next {@code slice}. */
   int[] open(int slice, long most) {
-    int[] open = new int[(int) Math.min(most, end(slice) - cursor)];
+    int end = end(slice);
+    int[] open = new int[(int) Math.min(most, end - cursor)];
     int count = 0;
     synchronized (sheet) {
-      for (int i = cursor; i < end(slice) && count < open.length; i++) {
-        if (points[i] == null && !sheet.isComplete(i)) {
+      // Usually none has its values or all have, and then no point need be asked.
+      int complete = sheet.completeCount();
+      for (int i = cursor; complete < rows.length && i < end && count < open.length; i++) {
+        if (points[i] == null && (complete == 0 || !sheet.isComplete(i))) {
           open[count++] = i;
         }
       }
@@ -138,24 +141,24 @@ final class PendingBatch {
   /** Hands the next slice, in which no position is open, to the ledger and the tabu memory. */
   void settle(int slice, boolean keepsValues) {
     int end = end(slice);
-    List<Point> evaluated = new ArrayList<>(end - cursor);
-    Point[] settled = new Point[end - cursor];
+    Point[] evaluated = new Point[end - cursor];
+    int count = 0;
     for (int i = cursor; i < end; i++) {
-      Point known = points[i];
-      settled[i - cursor] =
-          known != null ? known : context.rows().settle(score(i), rows[i], cells[i]);
-      if (known == null) {
-        evaluated.add(settled[i - cursor]);
+      if (points[i] == null) {
+        evaluated[count++] = context.rows().settle(score(i), rows[i], cells[i]);
       }
     }
-    context.ledger().record(evaluated, keepsValues);
-    for (int i = cursor; i < end; i++) {
-      points[i] = settled[i - cursor];
+    Point[] fresh = count == evaluated.length ? evaluated : Arrays.copyOf(evaluated, count);
+    context.ledger().record(Arrays.asList(fresh), keepsValues);
+    for (int i = cursor, next = 0; i < end; i++) {
+      if (points[i] == null) {
+        points[i] = fresh[next++];
+      }
       if (toRemember[i]) {
         context.tabu().add(cells[i]);
       }
     }
-    counted += evaluated.size();
+    counted += count;
     cursor = end;
   }
 
@@ -190,6 +193,9 @@ final class PendingBatch {
 
   /** Returns the best of those, or null if there is none. */
   @Nullable Score bestUncounted() {
+    if (uncountedAnswers() == 0) {
+      return null; // As before nearly every batch, where a stream would cost more than the points.
+    }
     return IntStream.of(uncounted(i -> true))
         .mapToObj(this::score)
         .min(Score::compareTo)

@@ -1,38 +1,23 @@
 package io.ewsa.linalg;
 
+import io.ewsa.kernel.Algebra;
+import io.ewsa.kernel.ScalarAlgebra;
 import java.util.Arrays;
 
-/** The factorisation {@code A = L Lᵀ}. Row i of a factor has its i + 1 lower entries. */
+/**
+ * The factorisation {@code A = L Lᵀ} of a matrix that gains and loses rows. Row i of a factor has
+ * its i + 1 lower entries.
+ */
 public final class Cholesky {
   private Cholesky() {}
-
-  /**
-   * Returns the factor of a symmetric matrix, of which it reads the lower triangle. A pivot that
-   * rounding has all but wiped out is raised, so the factor can always be solved with.
-   */
-  public static double[][] factor(double[][] matrix) {
-    return factor(matrix, () -> {});
-  }
-
-  /** As {@link #factor(double[][])}, with a call before each row that may throw to abandon it. */
-  public static double[][] factor(double[][] matrix, Runnable checkStop) {
-    double[][] factor = new double[matrix.length][];
-    for (int i = 0; i < matrix.length; i++) {
-      checkStop.run();
-      factor[i] = nextRow(factor, i, matrix[i]);
-    }
-    return factor;
-  }
 
   /** Returns row i of the factor, from its rows above and row i of the matrix. */
   public static double[] nextRow(double[][] factor, int i, double[] matrixRow) {
     double[] row = new double[i + 1];
     for (int j = 0; j < i; j++) {
-      row[j] = (matrixRow[j] - Vectors.dot(row, factor[j], j)) / factor[j][j];
+      row[j] = (matrixRow[j] - ScalarAlgebra.dot(row, factor[j], j)) / factor[j][j];
     }
-    double pivot = matrixRow[i] - Vectors.dot(row, row, i);
-    // Below a few roundings of the diagonal a pivot is noise. The second floor is for a zero row.
-    row[i] = Math.sqrt(Math.max(pivot, Math.max(1e-15 * matrixRow[i], 1e-280)));
+    row[i] = Algebra.rootOfPivot(matrixRow[i] - ScalarAlgebra.dot(row, row, i), matrixRow[i]);
     return row;
   }
 
@@ -59,10 +44,10 @@ public final class Cholesky {
   }
 
   /** Solves {@code L x = b}, with as many rows of the factor as b is long. */
-  public static double[] solveLower(double[][] factor, double[] b) {
+  private static double[] solveLower(double[][] factor, double[] b) {
     double[] x = new double[b.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = (b[i] - Vectors.dot(factor[i], x, i)) / factor[i][i];
+      x[i] = (b[i] - ScalarAlgebra.dot(factor[i], x, i)) / factor[i][i];
     }
     return x;
   }

@@ -1,30 +1,13 @@
 package io.ewsa.linalg;
 
+import io.ewsa.kernel.ScalarAlgebra;
+
 /** Arithmetic on vectors. */
 public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
-    return dot(a, b, a.length);
-  }
-
-  /** Four running sums, as one would wait for each addition. */
-  public static double dot(double[] a, double[] b, int length) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i + 3 < length; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
-    }
-    for (; i < length; i++) {
-      s0 += a[i] * b[i];
-    }
-    return (s0 + s1) + (s2 + s3);
+    return ScalarAlgebra.dot(a, b, a.length);
   }
 
   /** Adds a multiple of {@code source} to all of {@code target}, which may be the shorter. */

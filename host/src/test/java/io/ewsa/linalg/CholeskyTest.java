@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -36,20 +35,22 @@ class CholeskyTest {
     }
   }
 
+  private static double[][] factor(double[][] matrix) {
+    double[][] factor = new double[matrix.length][];
+    Arrays.setAll(factor, i -> Cholesky.nextRow(factor, i, matrix[i]));
+    return factor;
+  }
+
   @Test
-  void factorsAsHipparchusDoesAndChecksBeforeEachRow() {
-    AtomicInteger checks = new AtomicInteger();
-    assertFactorOf(Cholesky.factor(a.getData(), checks::incrementAndGet), a);
-    assertThat(checks).hasValue(N);
+  void factorsAsHipparchusDoes() {
+    assertFactorOf(factor(a.getData()), a);
   }
 
   @Test
   void solves() {
     double[] x = random.doubles(N).toArray();
-    double[][] factor = Cholesky.factor(a.getData());
+    double[][] factor = factor(a.getData());
     assertThat(Cholesky.solve(factor, a.operate(x))).containsExactly(x, CLOSE);
-    assertThat(Cholesky.solveLower(factor, new CholeskyDecomposition(a).getL().operate(x)))
-        .containsExactly(x, CLOSE);
   }
 
   @Test
@@ -57,7 +58,7 @@ class CholeskyTest {
     for (int position = 0; position < N; position++) {
       int gone = position;
       int[] rest = IntStream.range(0, N).filter(i -> i != gone).toArray();
-      double[][] factor = Cholesky.factor(a.getData());
+      double[][] factor = factor(a.getData());
       Cholesky.remove(factor, N, position);
       assertFactorOf(factor, a.getSubMatrix(rest, rest));
     }
@@ -65,7 +66,7 @@ class CholeskyTest {
 
   @Test
   void aSingularMatrixCanStillBeSolvedWith() {
-    double[][] factor = Cholesky.factor(new double[][] {{1}, {1, 1}, {0, 0, 0}});
+    double[][] factor = factor(new double[][] {{1}, {1, 1}, {0, 0, 0}});
     assertThat(Cholesky.solve(factor, new double[] {2, 2, 0})).containsExactly(2, 0, 0);
   }
 }

@@ -2,6 +2,7 @@ package io.ewsa.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ewsa.kernel.ScalarAlgebra;
 import org.junit.jupiter.api.Test;
 
 class VectorsTest {
@@ -9,7 +10,7 @@ class VectorsTest {
   void dotCountsEveryTermAtEveryLength() {
     double[] a = {1, 2, 3, 4, 5, 6, 7, 8, 9};
     for (int n = 0; n <= a.length; n++) {
-      assertThat(Vectors.dot(a, a, n)).isEqualTo(n * (n + 1) * (2 * n + 1) / 6.0);
+      assertThat(ScalarAlgebra.dot(a, a, n)).isEqualTo(n * (n + 1) * (2 * n + 1) / 6.0);
     }
   }
 

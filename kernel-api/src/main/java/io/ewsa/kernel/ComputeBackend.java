@@ -5,6 +5,13 @@ public interface ComputeBackend {
   /** Returns {@code scalar}, {@code simd} or {@code opencl}. */
   String name();
 
+  /**
+   * Returns dense algebra for one search. Its matrices are too small to repay a device's copies.
+   */
+  default Algebra algebra() {
+    return new ScalarAlgebra();
+  }
+
   /** Returns what the kernels run on, in words for a person. */
   String description();
 

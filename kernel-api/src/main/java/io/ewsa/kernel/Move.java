@@ -46,6 +46,15 @@ public sealed interface Move {
   /** An exact copy of the origin, with one coordinate replaced by a value inside the box. */
   record Probe(int target, int origin, int coordinate, double value) implements Move {}
 
-  /** A normal distribution. Its axes are the rows {@code firstAxis .. firstAxis + axes - 1}. */
-  record Cloud(int centre, int spread, int firstAxis, int axes) {}
+  /**
+   * A normal distribution. Its axes are the rows {@code firstAxis .. firstAxis + axes - 1}.
+   *
+   * @param triangular a promise that the spread is zero, and so is axis j before coordinate j. A
+   *     back end may skip those terms, which changes no bit
+   */
+  record Cloud(int centre, int spread, int firstAxis, int axes, boolean triangular) {
+    public Cloud(int centre, int spread, int firstAxis, int axes) {
+      this(centre, spread, firstAxis, axes, false);
+    }
+  }
 }

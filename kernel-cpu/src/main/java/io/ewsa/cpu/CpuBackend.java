@@ -1,7 +1,9 @@
 package io.ewsa.cpu;
 
+import io.ewsa.kernel.Algebra;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.ScalarAlgebra;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.math.Fma;
@@ -42,6 +44,11 @@ public final class CpuBackend implements ComputeBackend {
   @Override
   public String name() {
     return vectors ? "simd" : "scalar";
+  }
+
+  @Override
+  public Algebra algebra() {
+    return vectors ? new VectorAlgebra() : new ScalarAlgebra();
   }
 
   @Override

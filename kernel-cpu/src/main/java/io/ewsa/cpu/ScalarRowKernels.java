@@ -74,12 +74,12 @@ final class ScalarRowKernels implements RowKernels {
     Move.Cloud cloud = move.cloud();
     int spread = rows.start(cloud.spread());
     for (int k = 0; k < rows.dimensions; k++) {
-      offset[k] = x[spread + k] * Noise.normal(move.key(), k);
+      offset[k] = cloud.triangular() ? 0 : x[spread + k] * Noise.normal(move.key(), k);
     }
     for (int j = 0; j < cloud.axes(); j++) {
       double weight = Noise.normal(move.key(), rows.dimensions + j);
       int axis = rows.start(cloud.firstAxis() + j);
-      for (int k = 0; k < rows.dimensions; k++) {
+      for (int k = cloud.triangular() ? j : 0; k < rows.dimensions; k++) {
         offset[k] = Fma.apply(weight, x[axis + k], offset[k]);
       }
     }

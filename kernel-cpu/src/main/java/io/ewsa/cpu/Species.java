@@ -26,12 +26,18 @@ final class Species {
   static final VectorSpecies<Float> HALF_FLOATS =
       FLOATS.withShape(VectorShape.forBitSize(SHAPE.vectorBitSize() / 2));
 
+  /** At most four doubles. */
+  static final VectorSpecies<Double> NARROW_DOUBLES =
+      DOUBLES.length() > 4 ? DoubleVector.SPECIES_256 : DOUBLES;
+
   // HotSpot does not know the exact class of a vector that is loaded, broadcast, converted or
   // carried
   // round a loop. It then relies on profiles inside the JDK, and allocates where those are
   // missing or mixed. So each such vector is cast to one of these, which costs no instruction.
   static final Class<? extends DoubleVector> DOUBLE =
       DOUBLES.vectorType().asSubclass(DoubleVector.class);
+  static final Class<? extends DoubleVector> NARROW_DOUBLE =
+      NARROW_DOUBLES.vectorType().asSubclass(DoubleVector.class);
   static final Class<? extends LongVector> LONG = LONGS.vectorType().asSubclass(LongVector.class);
   static final Class<? extends FloatVector> FLOAT =
       FLOATS.vectorType().asSubclass(FloatVector.class);

@@ -11,7 +11,7 @@ import io.ewsa.kernel.Noise;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** {@link Noise} for a run of counters from zero. Arrays have room for a last whole vector. */
+/** {@link Noise} for a run of counters. Arrays have room for a last whole vector. */
 final class VectorNoise {
   static final int WIDEST_VECTOR = 16;
 
@@ -25,8 +25,10 @@ final class VectorNoise {
 
   private VectorNoise() {}
 
-  static void uniforms(long key, float[] out, int count) {
-    IntVector counters = INT.cast(IntVector.fromArray(INTS, FIRST_COUNTERS, 0)).add((int) key);
+  static void uniforms(long key, int first, float[] out, int count) {
+    IntVector counters =
+        INT.cast(IntVector.fromArray(INTS, FIRST_COUNTERS, 0))
+            .add((int) key + first * Noise.COUNTER_STEP);
     IntVector keyHigh = INT.cast(IntVector.broadcast(INTS, (int) (key >>> 32)));
     for (int k = 0; k < count; k += INTS.length()) {
       IntVector x = counters.add(k * Noise.COUNTER_STEP);

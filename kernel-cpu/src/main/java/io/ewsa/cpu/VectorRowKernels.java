@@ -48,7 +48,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void step(Move.Step move) {
-    drawNormals(move.key(), rows.dimensions);
+    drawNormals(move.key(), 0, rows.dimensions);
     Arrays.fill(noise, rows.dimensions, padded, 0);
     Apart.run(
         () -> {
@@ -60,7 +60,7 @@ final class VectorRowKernels implements RowKernels {
 
   @Override
   public void blend(Move.Blend move) {
-    drawUniforms(move.key(), rows.dimensions);
+    drawUniforms(move.key(), 0, rows.dimensions);
     Apart.run(() -> blendByNoise(move));
     reference.blendForced(move);
   }
@@ -68,25 +68,33 @@ final class VectorRowKernels implements RowKernels {
   @Override
   public void sample(Move.Sample move) {
     Move.Cloud cloud = move.cloud();
-    drawNormals(move.key(), rows.dimensions + cloud.axes());
-    Apart.run(
-        () -> {
-          widenNoise();
-          shapeOffset(cloud);
-          displace(move.target(), cloud.centre(), move.scale());
-        });
+    if (cloud.triangular()) {
+      Arrays.fill(offset, 0);
+    } else {
+      drawNormals(move.key(), 0, rows.dimensions);
+      Apart.run(
+          () -> {
+            widenNoise();
+            spreadOffset(cloud);
+          });
+    }
+    if (cloud.axes() > 0) {
+      drawNormals(move.key(), rows.dimensions, cloud.axes());
+      Apart.run(() -> addAxes(cloud));
+    }
+    Apart.run(() -> displace(move.target(), cloud.centre(), move.scale()));
   }
 
-  private void drawUniforms(long key, int count) {
+  private void drawUniforms(long key, int first, int count) {
     if (uniforms.length < count) {
       uniforms = new float[Rows.roundUp(count, VectorNoise.WIDEST_VECTOR)];
       noise = new float[uniforms.length];
     }
-    Apart.run(() -> VectorNoise.uniforms(key, uniforms, count));
+    Apart.run(() -> VectorNoise.uniforms(key, first, uniforms, count));
   }
 
-  private void drawNormals(long key, int count) {
-    drawUniforms(key, count);
+  private void drawNormals(long key, int first, int count) {
+    drawUniforms(key, first, count);
     Apart.run(() -> VectorNoise.toNormals(uniforms, noise, count));
   }
 
@@ -105,22 +113,45 @@ final class VectorRowKernels implements RowKernels {
     return DOUBLE.cast(squares).reduceLanes(ADD);
   }
 
-  private void shapeOffset(Move.Cloud cloud) {
+  private void spreadOffset(Move.Cloud cloud) {
     int spread = rows.start(cloud.spread());
     for (int k = 0; k < padded; k += LANES) {
-      DoubleVector y =
-          DOUBLE
-              .cast(DoubleVector.fromArray(DOUBLES, offset, k))
-              .mul(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, spread + k)));
-      for (int j = 0; j < cloud.axes(); j++) {
-        DoubleVector weight =
-            DOUBLE.cast(DoubleVector.broadcast(DOUBLES, (double) noise[rows.dimensions + j]));
-        y =
-            DOUBLE
-                .cast(DoubleVector.fromArray(DOUBLES, x, rows.start(cloud.firstAxis() + j) + k))
-                .fma(weight, DOUBLE.cast(y));
+      DOUBLE
+          .cast(DoubleVector.fromArray(DOUBLES, offset, k))
+          .mul(DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, spread + k)))
+          .intoArray(offset, k);
+    }
+  }
+
+  /**
+   * Four sums at once, as one would wait for each addition. They go from the row's end, where a
+   * triangle has most terms, and any that would lie before its start repeat the first.
+   */
+  private void addAxes(Move.Cloud cloud) {
+    for (int k0 = padded - LANES; k0 >= 0; k0 -= 4 * LANES) {
+      int k1 = Math.max(0, k0 - LANES);
+      int k2 = Math.max(0, k0 - 2 * LANES);
+      int k3 = Math.max(0, k0 - 3 * LANES);
+      int axes = cloud.triangular() ? Math.min(cloud.axes(), k0 + LANES) : cloud.axes();
+      DoubleVector y0 = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, offset, k0));
+      DoubleVector y1 = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, offset, k1));
+      DoubleVector y2 = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, offset, k2));
+      DoubleVector y3 = DOUBLE.cast(DoubleVector.fromArray(DOUBLES, offset, k3));
+      for (int j = 0, axis = rows.start(cloud.firstAxis()); j < axes; j++, axis += rows.stride) {
+        DoubleVector weight = DOUBLE.cast(DoubleVector.broadcast(DOUBLES, (double) noise[j]));
+        y0 =
+            DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, axis + k0)).fma(weight, DOUBLE.cast(y0));
+        y1 =
+            DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, axis + k1)).fma(weight, DOUBLE.cast(y1));
+        y2 =
+            DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, axis + k2)).fma(weight, DOUBLE.cast(y2));
+        y3 =
+            DOUBLE.cast(DoubleVector.fromArray(DOUBLES, x, axis + k3)).fma(weight, DOUBLE.cast(y3));
       }
-      DOUBLE.cast(y).intoArray(offset, k);
+      DOUBLE.cast(y0).intoArray(offset, k0);
+      DOUBLE.cast(y1).intoArray(offset, k1);
+      DOUBLE.cast(y2).intoArray(offset, k2);
+      DOUBLE.cast(y3).intoArray(offset, k3);
     }
   }
 

@@ -62,7 +62,7 @@ public class Kernels {
     return values;
   }
 
-  private ComputeBackend create() {
+  ComputeBackend create() {
     if (!backend.equals("opencl")) {
       return backend.equals("simd")
           ? CpuBackend.simd(Crew.of(threads))

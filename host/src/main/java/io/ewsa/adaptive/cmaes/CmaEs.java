@@ -104,7 +104,8 @@ final class CmaEs implements Solver {
       yW[i] = moments.first()[k] * scale[i];
       squares[i] = moments.second()[k] * scale[i] * scale[i];
     }
-    double[] zW = covariance.whiten(yW);
+    Covariance.Generation generation = new Covariance.Generation(ranked, mean, scale, yW, squares);
+    double[] zW = covariance.whiten(generation);
     double longest = Parameters.expectedNorm(n) + MOST_EXCESS_LENGTH;
     double clip = Math.min(1, longest / Math.sqrt(Vectors.dot(zW, zW)));
 
@@ -117,7 +118,7 @@ final class CmaEs implements Solver {
     int hSigma = length / Math.sqrt(1 - pSigmaDeficit) < 1.4 + 2.0 / (n + 1) ? 1 : 0;
     cumulate(pC, cC, hSigma * clip, yW);
     double deltaH = (1 - hSigma) * cC * (2 - cC);
-    covariance.update(new Covariance.Generation(ranked, mean, scale, squares, pC, deltaH));
+    covariance.update(generation, pC, deltaH);
 
     Vectors.addScaled(mean, 1, moments.first());
     publishMean();

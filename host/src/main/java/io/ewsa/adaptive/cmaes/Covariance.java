@@ -12,16 +12,10 @@ interface Covariance {
    * @param ranked the samples, best first
    * @param mean the m that they were drawn around, with every coordinate and in the box's units
    * @param scale 1 / (σ width), for each coordinate
+   * @param yW Σ wᵢ yᵢ over the better half
    * @param squares Σ wᵢ yᵢ² over the better half, for each coordinate
-   * @param deltaH δ(h_σ) = (1 − h_σ) c_c (2 − c_c), the variance that p_c lost by stalling
    */
-  record Generation(
-      Point[] ranked,
-      double[] mean,
-      double[] scale,
-      double[] squares,
-      double[] pC,
-      double deltaH) {}
+  record Generation(Point[] ranked, double[] mean, double[] scale, double[] yW, double[] squares) {}
 
   /** Returns the distribution that the back end samples. */
   Gaussian gaussian();
@@ -29,10 +23,15 @@ interface Covariance {
   /** Brings A up to date in {@link #gaussian}. */
   void publish();
 
-  /** Returns A⁻¹ y. */
-  double[] whiten(double[] y);
+  /** Takes in a generation, and returns A⁻¹ y_w. */
+  double[] whiten(Generation generation);
 
-  void update(Generation generation);
+  /**
+   * Learns from the generation that it has just whitened.
+   *
+   * @param deltaH δ(h_σ) = (1 − h_σ) c_c (2 − c_c), the variance that p_c lost by stalling
+   */
+  void update(Generation generation, double[] pC, double deltaH);
 
   /** Returns √Cᵢᵢ. */
   double deviation(int i);

@@ -49,7 +49,8 @@ final class DiagonalCovariance implements Covariance {
   }
 
   @Override
-  public double[] whiten(double[] y) {
+  public double[] whiten(Generation generation) {
+    double[] y = generation.yW();
     double[] z = new double[y.length];
     for (int i = 0; i < z.length; i++) {
       z[i] = y[i] / deviations[i];
@@ -58,9 +59,8 @@ final class DiagonalCovariance implements Covariance {
   }
 
   @Override
-  public void update(Generation generation) {
-    double kept = 1 + c1 * generation.deltaH() - c1 - cMu;
-    double[] pC = generation.pC();
+  public void update(Generation generation, double[] pC, double deltaH) {
+    double kept = 1 + c1 * deltaH - c1 - cMu;
     double[] squares = generation.squares();
     for (int i = 0; i < deviations.length; i++) {
       double variance =

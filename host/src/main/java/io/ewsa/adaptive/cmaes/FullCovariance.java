@@ -3,9 +3,9 @@ package io.ewsa.adaptive.cmaes;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Gaussian;
 import io.ewsa.engine.State;
-import io.ewsa.linalg.Cholesky;
-import io.ewsa.linalg.Vectors;
+import io.ewsa.kernel.Algebra;
 import io.ewsa.problem.SearchSpace;
+import java.util.Arrays;
 
 /**
  * A full matrix, with the tutorial's rank-one, rank-μ and active updates. It learns any rotation.
@@ -31,10 +31,21 @@ final class FullCovariance implements Covariance {
   private final int n;
   private final double weightSum;
 
-  /** C and A are lower triangles. */
+  /** C and Aᵀ are upper triangles. */
   private final double[][] c;
 
-  private double[][] a;
+  private final double[][] aT;
+
+  /** The columns of A as the back end has them: with every coordinate, in the box's units. */
+  private final double[][] axes;
+
+  /** For one generation: each sample's y and then p_c, and the same times their weights in C. */
+  private final double[][] y;
+
+  private final double[][] weighted;
+
+  /** For one generation: a column for each sample's A⁻¹ y, and then one for A⁻¹ y_w. */
+  private final double[][] z;
 
   /** How much of C has been replaced since it was factored. */
   private double staleness;
@@ -51,12 +62,16 @@ final class FullCovariance implements Covariance {
       sum += weight;
     }
     this.weightSum = sum;
-    this.c = new double[n][];
+    this.c = Algebra.matrix(n, n);
+    this.aT = Algebra.matrix(n, n);
     for (int i = 0; i < n; i++) {
-      c[i] = new double[i + 1];
       c[i][i] = 1;
+      aT[i][i] = 1;
     }
-    this.a = Cholesky.factor(c);
+    this.axes = new double[n][context.space().dimensions()];
+    this.y = Algebra.matrix(parameters.lambda + 1, n);
+    this.weighted = Algebra.matrix(parameters.lambda + 1, n);
+    this.z = Algebra.matrix(n, parameters.lambda + 1);
   }
 
   @Override
@@ -72,44 +87,58 @@ final class FullCovariance implements Covariance {
     SearchSpace space = context.space();
     int[] free = space.free();
     for (int j = 0; j < n; j++) {
-      double[] column = new double[space.dimensions()];
       for (int i = j; i < n; i++) {
-        column[free[i]] = a[i][j] * space.width(free[i]);
+        axes[j][free[i]] = aT[j][i] * space.width(free[i]);
       }
-      gaussian.setAxis(j, column);
+      gaussian.setAxis(j, axes[j]);
     }
     published = true;
   }
 
   @Override
-  public double[] whiten(double[] y) {
-    return Cholesky.solveLower(a, y);
+  public double[] whiten(Generation generation) {
+    int lambda = parameters.lambda;
+    int[] free = context.space().free();
+    double[][] x = context.rows().coordinates(generation.ranked());
+    for (int i = 0; i < n; i++) {
+      int k = free[i];
+      double mean = generation.mean()[k];
+      double scale = generation.scale()[i];
+      double[] row = z[i];
+      for (int rank = 0; rank < lambda; rank++) {
+        row[rank] = (x[rank][k] - mean) * scale;
+        y[rank][i] = row[rank];
+      }
+      row[lambda] = generation.yW()[i];
+    }
+    context.algebra().solve(aT, z, lambda + 1);
+    double[] zW = new double[n];
+    Arrays.setAll(zW, i -> z[i][lambda]);
+    return zW;
   }
 
   /** C ← (1 + c₁ δ(h_σ) − c₁ − c_μ Σ wᵢ) C + c₁ p_c p_cᵀ + c_μ Σ wᵢ° yᵢ yᵢᵀ. */
   @Override
-  public void update(Generation generation) {
+  public void update(Generation generation, double[] pC, double deltaH) {
+    int lambda = parameters.lambda;
     double c1 = parameters.c1;
     double cMu = parameters.cMu;
-    for (double[] row : c) {
-      Vectors.scale(row, 1 + c1 * generation.deltaH() - c1 - cMu * weightSum);
-    }
-    addOuterProduct(c1, generation.pC());
-
-    int[] free = context.space().free();
-    double[][] x = context.rows().coordinates(generation.ranked());
-    double[] y = new double[n];
-    for (int rank = 0; rank < x.length; rank++) {
-      for (int i = 0; i < n; i++) {
-        int k = free[i];
-        y[i] = (x[rank][k] - generation.mean()[k]) * generation.scale()[i];
+    double[] squaredNorms = new double[lambda];
+    for (double[] row : z) {
+      for (int rank = 0; rank < lambda; rank++) {
+        squaredNorms[rank] += row[rank] * row[rank];
       }
-      addOuterProduct(cMu * adjusted(parameters.weights[rank], whiten(y)), y);
     }
+    for (int rank = 0; rank < lambda; rank++) {
+      weigh(rank, cMu * adjusted(parameters.weights[rank], squaredNorms[rank]));
+    }
+    System.arraycopy(pC, 0, y[lambda], 0, n);
+    weigh(lambda, c1);
+    context.algebra().update(c, 1 + c1 * deltaH - c1 - cMu * weightSum, weighted, y);
 
     staleness += c1 + cMu;
     if (staleness * n > LAZY_GAP) {
-      a = Cholesky.factor(c);
+      context.algebra().factor(c, aT);
       staleness = 0;
       published = false;
     }
@@ -119,14 +148,16 @@ final class FullCovariance implements Covariance {
    * Returns w°. The tutorial leaves a positive weight as it is, but clamping or rounding may have
    * moved a sample far out of the distribution. Fewer than 1 in 10,000 others pass 2n + 20.
    */
-  private double adjusted(double weight, double[] z) {
-    double squaredNorm = Vectors.dot(z, z) + LEAST_SQUARED_NORM;
+  private double adjusted(double weight, double zTz) {
+    double squaredNorm = zTz + LEAST_SQUARED_NORM;
     return weight * (weight < 0 ? n / squaredNorm : Math.min(1, (2 * n + 20) / squaredNorm));
   }
 
-  private void addOuterProduct(double weight, double[] vector) {
+  private void weigh(int row, double weight) {
+    double[] from = y[row];
+    double[] to = weighted[row];
     for (int i = 0; i < n; i++) {
-      Vectors.addScaled(c[i], weight * vector[i], vector);
+      to[i] = weight * from[i];
     }
   }
 
@@ -138,18 +169,20 @@ final class FullCovariance implements Covariance {
   @Override
   public void stretch(int i, double factor) {
     // The diagonal entry is in both the row and the column.
-    Vectors.scale(c[i], factor);
-    for (int j = i; j < n; j++) {
+    for (int j = 0; j <= i; j++) {
       c[j][i] *= factor;
+      aT[j][i] *= factor;
     }
-    Vectors.scale(a[i], factor);
+    for (int j = i; j < n; j++) {
+      c[i][j] *= factor;
+    }
     published = false;
   }
 
   @Override
   public void persist(State state) {
     state.fill("c", c);
-    state.fill("a", a);
+    state.fill("aT", aT);
     staleness = state.keep("staleness", staleness);
     published &= !state.isRestoring();
     gaussian.persist(state);

@@ -1,6 +1,7 @@
 package io.ewsa.adaptive.local;
 
 import io.ewsa.engine.State;
+import io.ewsa.kernel.Algebra;
 import io.ewsa.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,10 +38,12 @@ final class InverseHessian {
 
   private final List<double[]> steps = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
+  private final Algebra algebra;
   private final double[] diagonal;
   private final int capacity;
 
-  InverseHessian(int n) {
+  InverseHessian(int n, Algebra algebra) {
+    this.algebra = algebra;
     diagonal = new double[n];
     // In few variables, pairs from more than about 3 n steps ago describe another place.
     capacity = Math.max(FEWEST_PAIRS, Math.min(Math.min(MOST_PAIRS, 3 * n + 5), MOST_NUMBERS / n));
@@ -103,7 +106,7 @@ final class InverseHessian {
         meter.add(2L * h0.length);
         s[pairs] = anyFrozen ? without(steps.get(i), frozen) : steps.get(i);
         y[pairs] = changes.get(i);
-        double sy = Vectors.dot(s[pairs], y[pairs]);
+        double sy = algebra.dot(s[pairs], y[pairs]);
         if (sy > TINY && Double.isFinite(sy)) {
           rho[pairs++] = 1 / sy;
         }
@@ -119,13 +122,19 @@ final class InverseHessian {
       }
     }
 
+    /** Returns {@code aᵀ H b}, given {@code H b}. */
+    double form(double[] a, double[] hb) {
+      meter.add(a.length);
+      return algebra.dot(a, hb);
+    }
+
     /** The two-loop recursion, NW algorithm 7.4. */
     double[] times(double[] vector) {
       double[] q = vector.clone();
       double[] alpha = new double[pairs];
       for (int i = pairs - 1; i >= 0; i--) {
         meter.add(2L * q.length);
-        alpha[i] = rho[i] * Vectors.dot(s[i], q);
+        alpha[i] = rho[i] * algebra.dot(s[i], q);
         Vectors.addScaled(q, -alpha[i], y[i]);
       }
       meter.add(q.length);
@@ -134,7 +143,7 @@ final class InverseHessian {
       }
       for (int i = 0; i < pairs; i++) {
         meter.add(2L * q.length);
-        double beta = rho[i] * Vectors.dot(y[i], q);
+        double beta = rho[i] * algebra.dot(y[i], q);
         Vectors.addScaled(q, alpha[i] - beta, s[i]);
       }
       return q;

@@ -84,7 +84,7 @@ public final class QuasiNewton implements LocalSearch {
     this.context = context;
     this.meter = new WorkMeter(context::checkStop);
     this.differences = new FiniteDifferences(context, probesPerBatch);
-    this.hessian = new InverseHessian(context.space().continuous().length);
+    this.hessian = new InverseHessian(context.space().continuous().length, context.algebra());
     this.line = new LineSearch(context.task());
     this.lambda = new double[context.task().constraints()];
   }

@@ -133,8 +133,7 @@ final class Subproblem {
       ha[c] = h.times(a);
       gram[c] = new double[m];
       for (int other = 0; other <= c; other++) {
-        meter.add(a.length);
-        gram[c][other] = Vectors.dot(a, ha[other]);
+        gram[c][other] = h.form(a, ha[other]);
         gram[other][c] = gram[c][other];
       }
       equality[c] = task.isEquality(c);

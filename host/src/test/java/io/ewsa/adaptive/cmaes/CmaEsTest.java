@@ -120,23 +120,34 @@ class CmaEsTest {
   void stretchingKeepsTheCorrelationsAndTheFactor() {
     Solo.of(
             Solo.task(box(3, 0), x -> x[0]),
-            context -> {
-              Covariance covariance = new FullCovariance(context, new Parameters(3, 6));
-              double[] ones = filled(3, 1);
-              covariance.update(new Covariance.Generation(new Point[0], ones, ones, ones, ones, 0));
-              double[] before = covariance.whiten(new double[] {1, 2, 3});
-              covariance.stretch(1, 4);
-              assertThat(covariance.whiten(new double[] {1, 8, 3})).containsExactly(before);
-              Entries fields = new Entries();
-              covariance.persist(State.savingTo(fields, point -> 0));
-              double[] middle = Watched.reals(fields, "c.1");
-              double[] last = Watched.reals(fields, "c.2");
-              assertThat(middle).containsExactly(4 * last[0], 16 * last[2]);
-              assertThat(last[1]).isEqualTo(4 * last[0]);
-              return new BipopCmaEs(context, 0);
-            })
-        .open()
-        .close();
+            context ->
+                new Watched(
+                    new CmaEs(context, 6, filled(3, 1), 0.2),
+                    () -> {},
+                    points -> stretch(new FullCovariance(context, new Parameters(3, 6)), points)))
+        .evaluations(12)
+        .run();
+  }
+
+  private static void stretch(Covariance covariance, Point[] points) {
+    // With a scale of zero, only p_c shapes C. The second update has it factored.
+    double[] zeros = new double[3];
+    Covariance.Generation generation =
+        new Covariance.Generation(points, zeros, zeros, new double[] {1, 2, 3}, zeros);
+    for (int round = 0; round < 2; round++) {
+      covariance.whiten(generation);
+      covariance.update(generation, filled(3, 1), 0);
+    }
+    double[] before = covariance.whiten(generation);
+    assertThat(before).isNotEqualTo(generation.yW());
+    covariance.stretch(1, 4);
+    generation.yW()[1] *= 4;
+    assertThat(covariance.whiten(generation)).containsExactly(before);
+    Entries fields = new Entries();
+    covariance.persist(State.savingTo(fields, point -> 0));
+    double[] first = Watched.reals(fields, "c.0");
+    assertThat(first[1]).isEqualTo(4 * first[2]);
+    assertThat(Watched.reals(fields, "c.1")).startsWith(0, 16 * first[0], 4 * first[2]);
   }
 
   /** The optimum is at zero, where values never become equal and only σ can end the run. */

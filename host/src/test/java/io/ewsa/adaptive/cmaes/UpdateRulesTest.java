@@ -74,9 +74,10 @@ class UpdateRulesTest {
         double deviation = Watched.reals(fields, "deviations")[i];
         assertThat(deviation * deviation / variance).isCloseTo(1, within(TOLERANCE));
       } else {
-        assertThat(Watched.reals(fields, "c." + i))
+        int n = tutorial.m.getDimension();
+        assertThat(Arrays.copyOfRange(Watched.reals(fields, "c." + i), i, n))
             .containsExactly(
-                Arrays.copyOf(tutorial.c.getRow(i), i + 1), within(TOLERANCE * variance));
+                Arrays.copyOfRange(tutorial.c.getRow(i), i, n), within(TOLERANCE * variance));
       }
     }
   }

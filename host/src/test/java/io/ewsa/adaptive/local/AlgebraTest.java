@@ -3,6 +3,7 @@ package io.ewsa.adaptive.local;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.ewsa.kernel.ScalarAlgebra;
 import io.ewsa.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -26,7 +27,7 @@ class AlgebraTest {
     int n = 6;
     for (int free = n - 2; free <= n; free++) {
       double[] curvature = random.doubles(n, 1, 5).toArray();
-      InverseHessian hessian = new InverseHessian(n);
+      InverseHessian hessian = new InverseHessian(n, new ScalarAlgebra());
       hessian.setCurvature(curvature, new double[n]);
       RealVector[] s = new RealVector[4];
       RealVector[] y = new RealVector[4];

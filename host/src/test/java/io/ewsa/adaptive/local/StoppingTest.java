@@ -15,6 +15,7 @@ import io.ewsa.engine.Solo;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
 import io.ewsa.evaluation.Evaluation;
+import io.ewsa.kernel.ScalarAlgebra;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Task;
@@ -124,7 +125,7 @@ class StoppingTest {
     WorkMeter meter = new WorkMeter(() -> checks++);
     double[] ones = new double[100_000];
     Arrays.fill(ones, 1);
-    InverseHessian hessian = new InverseHessian(ones.length);
+    InverseHessian hessian = new InverseHessian(ones.length, new ScalarAlgebra());
     hessian.setCurvature(ones, ones);
     hessian.update(ones, ones);
     hessian.update(ones, ones);
