@@ -93,9 +93,17 @@ final class BudgetAllocator {
     this.window = (int) (between(10, 4) * dimensions) + 100;
   }
 
-  /** Gives the run a sprint, of at most a twentieth of the evaluations that it is planned for. */
+  /**
+   * Gives the run a sprint, of at most a twentieth of the evaluations that it is planned for. There
+   * is none from 200 variables on: at 1,000 it sped up nothing, and cost a smooth function a
+   * quarter more evaluations.
+   */
   void allowSprint(long budget) {
-    sprint = reward > 0 ? Math.min((long) SPRINT_WINDOWS * window, budget / 20) : 0;
+    sprint =
+        reward > 0
+            ? Math.min(
+                (long) (SPRINT_WINDOWS * window * Math.max(0, 1 - 2 * vastness)), budget / 20)
+            : 0;
   }
 
   /** Adds a solver that improves on the best point. Shares are for few and very many variables. */
@@ -181,7 +189,7 @@ final class BudgetAllocator {
           !member.solver.isReady()
               ? 0
               : member.solver.isUrgent() ? URGENT_SHARE : member.fixedShare;
-      fastest = Math.max(fastest, member.share > 0 ? member.improvement.rate() : 0);
+      fastest = Math.max(fastest, member.share > 0 ? rate(member) : 0);
     }
     double weights = 0;
     for (Member member : members) {
@@ -198,13 +206,18 @@ final class BudgetAllocator {
     }
   }
 
+  /** A small share takes long to fill a window, so the sprint does not wait for that. */
+  private double rate(Member member) {
+    return sprint > 0 ? member.improvement.promptRate() : member.improvement.rate();
+  }
+
   private boolean isSprinting() {
     if (sprint <= 0) {
       return false;
     }
     Member leader = swarm();
     for (Member member : members) {
-      if (member.share > 0 && member.improvement.rate() > leader.improvement.rate()) {
+      if (member.share > 0 && rate(member) > rate(leader)) {
         leader = member;
       }
     }
@@ -215,8 +228,7 @@ final class BudgetAllocator {
     if (member.share == 0) {
       return 0;
     }
-    double relative =
-        fastest > 0 ? member.improvement.rate() / fastest : member.number == finder ? 1 : 0;
+    double relative = fastest > 0 ? rate(member) / fastest : member.number == finder ? 1 : 0;
     return Math.max(relative * relative, member.improvement.isContending() ? vastness / 2 : 0);
   }
 
@@ -227,6 +239,7 @@ final class BudgetAllocator {
     for (Member each : members) {
       // A debt or claim stays small, so that a change of shares takes effect soon.
       each.credit = Math.min(window, each.credit + each.share * points.length);
+      each.improvement.age(each.number == member.number ? 0 : points.length);
     }
     member.credit = Math.max(-window - points.length, member.credit - points.length);
     double gain = member.improvement.note(points, bestBefore);

@@ -12,6 +12,10 @@ final class ImprovementRate {
   private final int window;
   private int spent;
   private double gain;
+
+  /** The window's gain, fading while others run: an early one says little about a later best. */
+  private double freshGain;
+
   private @Nullable Score windowBest;
   private @Nullable Score lastWindowBest;
 
@@ -24,22 +28,29 @@ final class ImprovementRate {
     this.window = window;
   }
 
-  /**
-   * Returns what it gained on the best point of the run, for each evaluation. Gains in the present
-   * window count as soon as they pass the last one's, as a small share takes long to fill a window.
-   */
+  /** Returns what it gained on the best point of the run, for each evaluation. */
   double rate() {
-    return Math.max(rate, gain / window);
+    return rate;
   }
 
-  /** Tells whether its rate comes from real gains. */
+  /** As {@link #rate}, but the present window's gains count as soon as they pass the last one's. */
+  double promptRate() {
+    return Math.max(rate, freshGain / window);
+  }
+
+  /** Tells whether that rate comes from real gains. */
   boolean isGaining() {
-    return rate() > Double.MIN_VALUE;
+    return promptRate() > Double.MIN_VALUE;
   }
 
   /** Tells whether it is behind, but catching up. */
   boolean isContending() {
     return contending;
+  }
+
+  /** Notes the evaluations of another solver's turn. */
+  void age(int evaluations) {
+    freshGain *= (double) window / (window + evaluations);
   }
 
   /** Takes a turn's points, and returns what they gained on the best point before the turn. */
@@ -51,6 +62,7 @@ final class ImprovementRate {
     double gained = gain(runBest, best);
     windowBest = windowBest == null || best.beats(windowBest) ? best : windowBest;
     gain += gained;
+    freshGain += gained;
     spent += points.length;
     if (spent >= window) {
       rate = gain / spent;
@@ -62,6 +74,7 @@ final class ImprovementRate {
       lastWindowBest = windowBest;
       windowBest = null;
       gain = 0;
+      freshGain = 0;
       spent = 0;
     }
     return gained;
@@ -82,6 +95,7 @@ final class ImprovementRate {
   void persist(State state) {
     spent = state.keep("spent", spent);
     gain = state.keep("gain", gain);
+    freshGain = state.keep("freshGain", freshGain);
     windowBest = state.keepScore("windowBest", windowBest);
     lastWindowBest = state.keepScore("lastWindowBest", lastWindowBest);
     rate = state.keep("rate", rate);

@@ -89,6 +89,15 @@ class BudgetAllocatorTest {
   }
 
   @Test
+  void aGainInAnUnfinishedWindowFadesWhileOthersRun() {
+    ImprovementRate rate = new ImprovementRate(WINDOW);
+    rate.note(new Score[] {new Score(0, 0, new double[0])}, new Score(WINDOW, 0, new double[0]));
+    assertThat(rate.promptRate()).isEqualTo(1);
+    rate.age(3 * WINDOW);
+    assertThat(rate.promptRate()).isEqualTo(0.25);
+  }
+
+  @Test
   void withoutARewardThereIsNoSprint() {
     assertThat(play(allocator(Long.MAX_VALUE, "reward"), 10)).isCloseTo(0.05 / 0.75, within(0.01));
   }
