@@ -293,7 +293,8 @@ public final class Optimizer {
 
     /**
      * Runs on an OpenCL device: its number in {@link Ewsa#devices()}, or a part of its name. With
-     * numbers such as {@code "0,1"}, or {@code "all"}, several devices share a large adaptive swarm.
+     * numbers such as {@code "0,1"}, or {@code "all"}, several devices share a large adaptive
+     * swarm.
      */
     public Builder device(String numberOrName) {
       settings.device = Objects.requireNonNull(numberOrName);

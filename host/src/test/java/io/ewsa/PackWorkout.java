@@ -24,7 +24,9 @@ public final class PackWorkout {
 
   private PackWorkout() {}
 
-  /** The formulas after the first are an inequality and an equality. Some variables are integers. */
+  /**
+   * The formulas after the first are an inequality and an equality. Some variables are integers.
+   */
   public static PackSpec spec(int d, int wolves, List<String> formulas) {
     Box box = Rig.spec(d, 1, List.of("x[1]")).box();
     boolean[] equalities = Arrays.copyOf(new boolean[] {false, true}, formulas.size() - 1);

@@ -49,7 +49,8 @@ class PacksTest {
   @ValueSource(ints = {6, 70})
   void theRulesAreThoseOfAPlainLoop(int d) {
     PackSpec spec =
-        PackWorkout.spec(d, 64, List.of("sqrt(x[1] + 2) - abs(x[5] - x[2])", "x[3] - x[4]", "x[6]"));
+        PackWorkout.spec(
+            d, 64, List.of("sqrt(x[1] + 2) - abs(x[5] - x[2])", "x[3] - x[4]", "x[6]"));
     List<Schedule> schedules = PackWorkout.schedules(spec, 2, 9, 9, 5);
     Plain plain = new Plain(spec);
     schedules.forEach(plain::run);

@@ -1,6 +1,5 @@
 package io.ewsa;
 
-import io.ewsa.kernel.packs.PackSpec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +11,7 @@ import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Move;
 import io.ewsa.kernel.SplitMix;
 import io.ewsa.kernel.Swarm;
+import io.ewsa.kernel.packs.PackSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

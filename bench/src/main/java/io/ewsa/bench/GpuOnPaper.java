@@ -1,11 +1,5 @@
 package io.ewsa.bench;
 
-import java.util.Random;
-import java.util.stream.IntStream;
-import io.ewsa.kernel.packs.Packs;
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Schedule;
-import io.ewsa.kernel.packs.Standings;
 import io.ewsa.TestFunction;
 import io.ewsa.adaptive.AdaptivePlan;
 import io.ewsa.engine.Budget;
@@ -13,6 +7,10 @@ import io.ewsa.engine.Plan;
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.Schedule;
+import io.ewsa.kernel.packs.Standings;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.opencl.Devices;
 import io.ewsa.opencl.OpenClBackend;
@@ -29,6 +27,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * What can be known of the GPU shape without a GPU. Writes its kernels into a folder, for a GPU's
@@ -78,7 +78,8 @@ public final class GpuOnPaper {
     Arrays.fill(radii, 1);
     try (Packs packs = backend.openPacks(spec)) {
       long[] before = {traffic.launches(), traffic.waits(), traffic.bytes()};
-      Schedule schedule = Schedule.draw(spec, 8, new int[1], radii, spec.box().lower(), new Random(1)::nextDouble);
+      Schedule schedule =
+          Schedule.draw(spec, 8, new int[1], radii, spec.box().lower(), new Random(1)::nextDouble);
       packs.run(schedule, 0, spec.packs(), Standings.of(spec));
       packs.read(IntStream.rangeClosed(0, spec.packs() / 16).toArray());
       System.out.printf(

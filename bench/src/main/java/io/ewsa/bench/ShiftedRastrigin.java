@@ -11,14 +11,13 @@ import java.util.stream.IntStream;
  */
 public final class ShiftedRastrigin {
   public static final double BOUND = 5;
-  public static final String FORMULA = "sum(i=1..d, let z = x[i] - 3*sin(i) in z^2 - 10*cos(2*pi*z) + 10)";
+  public static final String FORMULA =
+      "sum(i=1..d, let z = x[i] - 3*sin(i) in z^2 - 10*cos(2*pi*z) + 10)";
 
   private ShiftedRastrigin() {}
 
   public static Problem problem(int dimensions) {
-    return Problem.of(
-FORMULA,
-        Bounds.cube(dimensions, -BOUND, BOUND));
+    return Problem.of(FORMULA, Bounds.cube(dimensions, -BOUND, BOUND));
   }
 
   public static ToDoubleFunction<double[]> inJava(int dimensions) {

@@ -5,6 +5,7 @@ import io.ewsa.adaptive.coordinate.CoordinateSearch;
 import io.ewsa.adaptive.de.DifferentialEvolution;
 import io.ewsa.adaptive.enumeration.LatticeScan;
 import io.ewsa.adaptive.hopping.BasinHopping;
+import io.ewsa.adaptive.islands.IslandModel;
 import io.ewsa.adaptive.local.IncumbentDescent;
 import io.ewsa.adaptive.local.QuasiNewton;
 import io.ewsa.engine.Budget;
@@ -15,7 +16,6 @@ import io.ewsa.engine.Plan;
 import io.ewsa.engine.RowStore;
 import io.ewsa.engine.Solver;
 import io.ewsa.problem.Task;
-import io.ewsa.adaptive.islands.IslandModel;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -65,6 +65,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
     boolean many = choices.optima > 1;
     LocalSearch.Factory descents = QuasiNewton.factory(context, probes);
     BudgetAllocator shares = new BudgetAllocator(task.space(), wolves > 0, choices.without);
+    shares.allowSprint(budget.evaluations());
     if (!task.space().isLattice()) {
       shares.addLocal("descent", new IncumbentDescent(context, descents), 0.03, 0.03);
       shares.addGlobal(
@@ -78,7 +79,8 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
     if (runsGenerations()) {
       shares.addSwarm("cmaes", new BipopCmaEs(context, 0), 0.26, 0.04);
       Solver others = new Portfolio(context, shares, batch -> {}, 1);
-      return new LargeSwarm(context, new IslandModel(context, task.packSpec(choices.wolves)), others);
+      return new LargeSwarm(
+          context, new IslandModel(context, task.packSpec(choices.wolves)), others);
     }
     if (task.space().free().length > 0) {
       shares.addGlobal("cmaes", new BipopCmaEs(context, wolves), 0.26, 0.04);
@@ -133,7 +135,8 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
     double[] cells = new double[task.space().dimensions()];
     Arrays.setAll(
         cells,
-        k -> task.space().isInteger(k) || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
+        k ->
+            task.space().isInteger(k) || Double.isNaN(choices.tabuCell) ? 1 : 1 / choices.tabuCell);
     return cells;
   }
 

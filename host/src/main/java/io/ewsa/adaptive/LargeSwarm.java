@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * while they gain, and next to none once they have stopped gaining.
  */
 final class LargeSwarm implements Solver {
-  /** Evaluations a variable that the host's solvers get at the start, and after a gain of theirs. */
+  /**
+   * Evaluations a variable that the host's solvers get at the start, and after a gain of theirs.
+   */
   private static final int AT_FIRST = 2000;
 
   private static final int AFTER_A_GAIN = 500;
@@ -44,7 +46,9 @@ final class LargeSwarm implements Solver {
   private final Solver others;
   private final int variables;
 
-  /** Evaluations that the others may yet make at full rate, and those due before the packs' turn. */
+  /**
+   * Evaluations that the others may yet make at full rate, and those due before the packs' turn.
+   */
   private double grant;
 
   private double credit;
@@ -63,7 +67,8 @@ final class LargeSwarm implements Solver {
   }
 
   private double grantOf(int perVariable) {
-    return Math.max(perVariable * (Math.min(variables, MOST_DIMENSIONS) + 10.0), TO_POLISH * variables);
+    return Math.max(
+        perVariable * (Math.min(variables, MOST_DIMENSIONS) + 10.0), TO_POLISH * variables);
   }
 
   @Override

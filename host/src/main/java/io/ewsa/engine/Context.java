@@ -1,20 +1,22 @@
 package io.ewsa.engine;
 
-import io.ewsa.kernel.program.Program;
+import io.ewsa.kernel.Algebra;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.ewsa.kernel.program.Program;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One search, as its solvers see it. */
 public final class Context {
   private final Setup setup;
   private final RowStore rows;
+  private final Algebra algebra;
   private final Ledger ledger;
   private final TabuMemory tabu;
   private final RandomStream random;
@@ -26,6 +28,7 @@ public final class Context {
   Context(Setup setup, RowStore rows) {
     this.setup = setup;
     this.rows = rows;
+    this.algebra = setup.rowsBackend().algebra();
     this.ledger = new Ledger(setup, rows);
     this.tabu = new TabuMemory(setup.tabuLength());
     this.random = new RandomStream(setup.seed());
@@ -54,6 +57,10 @@ public final class Context {
   /** Returns the points' coordinates, and the kernels that work on them. */
   public RowStore rows() {
     return rows;
+  }
+
+  public Algebra algebra() {
+    return algebra;
   }
 
   public TabuMemory tabu() {
@@ -120,7 +127,9 @@ public final class Context {
     return setup.limits().iterations() - iterations();
   }
 
-  /** Counts generations that the kernels have run, each an iteration, and takes their best point. */
+  /**
+   * Counts generations that the kernels have run, each an iteration, and takes their best point.
+   */
   public void countGenerations(long evaluations, int generations, Solution leader) {
     boolean better = !hasBest() || leader.score().beats(best());
     ledger.countGenerations(evaluations, generations, better ? rescore(List.of(leader))[0] : null);

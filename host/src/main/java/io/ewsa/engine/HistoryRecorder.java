@@ -63,7 +63,9 @@ public final class HistoryRecorder {
   }
 
   void noteIteration(Context context, Solver solver) {
-    if (capacity == 0 || !isKept(context.iterations(), entries.isEmpty() ? null : entries.get(entries.size() - 1))) {
+    if (capacity == 0
+        || !isKept(
+            context.iterations(), entries.isEmpty() ? null : entries.get(entries.size() - 1))) {
       return;
     }
     @Nullable Point[] wolves = solver.wolves();

@@ -24,7 +24,11 @@ final class Snapshots {
   }
 
   /** {@code uncounted} are the pending batch's answers. */
-  Snapshot whole(@Nullable PendingBatch pending, List<Solution> uncounted, Consumer<State> search, List<Solution> elite) {
+  Snapshot whole(
+      @Nullable PendingBatch pending,
+      List<Solution> uncounted,
+      Consumer<State> search,
+      List<Solution> elite) {
     List<Point> held = new ArrayList<>();
     IdentityHashMap<Point, Integer> numbers = new IdentityHashMap<>();
     Entries entries = new Entries();

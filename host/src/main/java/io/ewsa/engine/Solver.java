@@ -26,9 +26,11 @@ public interface Solver {
     return false;
   }
 
-  /** Adds its next points to a batch. A member of a portfolio adds at least one. One that runs
-   * whole generations in the kernels does that here, adds none, and has them {@linkplain
-   * Context#countGenerations counted}. */
+  /**
+   * Adds its next points to a batch. A member of a portfolio adds at least one. One that runs whole
+   * generations in the kernels does that here, adds none, and has them {@linkplain
+   * Context#countGenerations counted}.
+   */
   void ask(Batch batch);
 
   /** Takes the points that it added, in order. The array is its own. */

@@ -1,10 +1,11 @@
 package io.ewsa.placement;
 
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.Algebra;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,12 @@ public final class MeasuringBackend implements ComputeBackend {
   @Override
   public String description() {
     return reached().description();
+  }
+
+  /** Returns that of the last CPU back end in use. */
+  @Override
+  public Algebra algebra() {
+    return placement.onHost().backend().algebra();
   }
 
   private ComputeBackend reached() {

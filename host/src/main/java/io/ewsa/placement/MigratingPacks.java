@@ -23,7 +23,9 @@ final class MigratingPacks implements Packs {
   private Place place;
   private Packs packs;
 
-  /** While a device is in use: packs on the CPU, and the changes that they have yet to catch up on. */
+  /**
+   * While a device is in use: packs on the CPU, and the changes that they have yet to catch up on.
+   */
   private @Nullable Packs fallback;
 
   private final List<Consumer<Packs>> changes = new ArrayList<>();
@@ -43,7 +45,9 @@ final class MigratingPacks implements Packs {
   @Override
   public void run(Schedule schedule, int first, int end, Standings standings) {
     long began = placement.elapsed();
-    change(on -> on.run(schedule, first, end, standings), on -> on.run(schedule, first, end, Standings.of(spec)));
+    change(
+        on -> on.run(schedule, first, end, standings),
+        on -> on.run(schedule, first, end, Standings.of(spec)));
     long nanos = placement.elapsed() - began;
     PackTrials.Rival winner = perform(on -> trials.advance(on, schedule, standings, nanos));
     if (winner != null) {

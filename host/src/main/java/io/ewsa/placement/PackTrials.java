@@ -69,7 +69,9 @@ final class PackTrials implements AutoCloseable {
         new Pending(
             place,
             Opening.start(
-                background, abandoned -> warmUp(place, latest, abandoned), each -> each.packs.close()));
+                background,
+                abandoned -> warmUp(place, latest, abandoned),
+                each -> each.packs.close()));
   }
 
   /** Runs in the background, on one group, so that the search keeps the other cores. */
@@ -80,7 +82,8 @@ final class PackTrials implements AutoCloseable {
       double[] radii = new double[latest.radii().length];
       Arrays.fill(radii, 1);
       Schedule fresh =
-          new Schedule(latest.generations(), latest.numbers(), latest.shifts(), radii, latest.centre());
+          new Schedule(
+              latest.generations(), latest.numbers(), latest.shifts(), radii, latest.centre());
       Standings unused = Standings.of(spec);
       packs.run(fresh, 0, Packs.GROUP, unused);
       packs.write(new int[] {0}, packs.read(new int[] {0}));
@@ -142,7 +145,8 @@ final class PackTrials implements AutoCloseable {
     placement.noteTrial(current.place, current.openingNanos + paused);
     if (!agrees) {
       placement.drop(current.place);
-    } else if (new Profile(nanos, nanos, 1).favours((long) (nanos * incumbentRate / rivalRate), nanos)) {
+    } else if (new Profile(nanos, nanos, 1)
+        .favours((long) (nanos * incumbentRate / rivalRate), nanos)) {
       return current;
     }
     current.packs.close();

@@ -1,12 +1,12 @@
 package io.ewsa.placement;
 
+import io.ewsa.cpu.Crew;
+import io.ewsa.cpu.Workers;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.packs.Schedule;
 import io.ewsa.kernel.packs.Standings;
-import io.ewsa.cpu.Crew;
-import io.ewsa.cpu.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,9 @@ final class SplitPacks implements Packs {
   private final List<Packs> members = new ArrayList<>();
   private final Workers waiters;
 
-  /** Member {@code m} has the groups from {@code starts[m]} to just before {@code starts[m + 1]}. */
+  /**
+   * Member {@code m} has the groups from {@code starts[m]} to just before {@code starts[m + 1]}.
+   */
   private int[] starts;
 
   /** Each member's best rate since the last division, in generations of a group a nanosecond. */

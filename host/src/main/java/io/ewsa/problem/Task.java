@@ -1,13 +1,13 @@
 package io.ewsa.problem;
 
-import io.ewsa.kernel.packs.PackSpec;
-import java.util.Objects;
 import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,5 @@
 package io.ewsa.run;
 
-import io.ewsa.placement.SeveralBackends;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.cpu.CompilerTime;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
@@ -24,13 +19,17 @@ import io.ewsa.placement.Candidates;
 import io.ewsa.placement.MeasuringBackend;
 import io.ewsa.placement.Opening;
 import io.ewsa.placement.Placement;
+import io.ewsa.placement.SeveralBackends;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the back ends, and chooses one for a run. Work is counted in scalar instructions. */
@@ -153,7 +152,9 @@ public final class Backends {
             Math.min(
                 point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
-    return (point >= SIMD_FROM_POINT || runsGenerations(demand)) && run >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
+    return (point >= SIMD_FROM_POINT || runsGenerations(demand))
+            && run >= SIMD_FROM_RUN
+            && CpuBackend.simdObstacle().isEmpty()
         ? CpuBackend.simd(crew)
         : CpuBackend.scalar(crew);
   }

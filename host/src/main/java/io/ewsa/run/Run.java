@@ -49,7 +49,8 @@ public final class Run {
     this.checkpointing = new Checkpointing(settings, written);
     Search opened = null;
     try {
-      Plan plan = settings.plan(DelegatedFunction.asWritten(searched), checkpointing.budget(limits));
+      Plan plan =
+          settings.plan(DelegatedFunction.asWritten(searched), checkpointing.budget(limits));
       boolean generations = plan.runsGenerations();
       this.backend = Backends.choose(settings, searched, plan, limits);
       Setup setup =

@@ -12,7 +12,6 @@ import io.ewsa.engine.Plan;
 import io.ewsa.kernel.Metric;
 import io.ewsa.paper.PaperPlan;
 import io.ewsa.problem.Require;
-import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Task;
 import java.nio.file.Path;
 import java.time.Duration;

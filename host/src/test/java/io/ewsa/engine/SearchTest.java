@@ -1,7 +1,5 @@
 package io.ewsa.engine;
 
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +11,8 @@ import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.problem.Task;
 import java.lang.reflect.Proxy;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.ewsa.placement;
 
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

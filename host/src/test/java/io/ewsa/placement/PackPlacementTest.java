@@ -107,7 +107,8 @@ class PackPlacementTest {
     Fake slower = new Fake("slower", 5000);
     ComputeBackend several = new SeveralBackends(List.of(slow, fast, slower), this::now);
     assertThat(PackWorkout.end(several, SPEC, RUNS)).isEqualTo(EXPECTED);
-    assertThat(List.of(slow.lastPacks, fast.lastPacks, slower.lastPacks)).containsExactly(16, 56, 7);
+    assertThat(List.of(slow.lastPacks, fast.lastPacks, slower.lastPacks))
+        .containsExactly(16, 56, 7);
     assertThat(slow.open + fast.open + slower.open).isZero();
   }
 

@@ -1,13 +1,15 @@
 package io.ewsa.cpu;
 
-import io.ewsa.kernel.packs.SteppedPacks;
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.Algebra;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.ScalarAlgebra;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.math.Fma;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
+import io.ewsa.kernel.packs.SteppedPacks;
 import java.util.Optional;
 
 /** The two back ends that run on the JVM's own threads. */
@@ -50,6 +52,11 @@ public final class CpuBackend implements ComputeBackend {
   @Override
   public String name() {
     return vectors ? "simd" : "scalar";
+  }
+
+  @Override
+  public Algebra algebra() {
+    return vectors ? new VectorAlgebra() : new ScalarAlgebra();
   }
 
   @Override

@@ -1,12 +1,11 @@
 package io.ewsa.cpu;
 
-import io.ewsa.cpu.eval.Evaluator;
 import io.ewsa.cpu.packs.Evolver;
 import io.ewsa.cpu.packs.Workspace;
 import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.SteppedPacks;
 import io.ewsa.kernel.packs.Schedule;
 import io.ewsa.kernel.packs.Standings;
+import io.ewsa.kernel.packs.SteppedPacks;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the packs on the heap, and deals them out to the workers for a whole schedule each. */
@@ -23,7 +22,9 @@ final class CpuPacks implements SteppedPacks {
   private final double[] @Nullable [] units;
 
   CpuPacks(PackSpec spec, int vectorLength, Workers workers) {
-    Workspace workspace = new Workspace(spec, spec.dimensions() < Integer.getInteger("rowsFrom", ROWS_FROM_DIMENSIONS));
+    Workspace workspace =
+        new Workspace(
+            spec, spec.dimensions() < Integer.getInteger("rowsFrom", ROWS_FROM_DIMENSIONS));
     int count = spec.groups() * GROUP / workspace.packsAUnit();
     Rows.requireRoom(((double) count + 2.0 * workers.count()) * workspace.restingSize());
     this.spec = spec;

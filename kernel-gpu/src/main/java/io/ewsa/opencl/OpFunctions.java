@@ -1,17 +1,17 @@
 package io.ewsa.opencl;
 
-import io.ewsa.kernel.packs.Operand;
-import io.ewsa.kernel.packs.Rule;
-import java.util.Map;
-import java.util.HashMap;
 import io.ewsa.kernel.math.Arithmetic;
 import io.ewsa.kernel.math.Comparison;
 import io.ewsa.kernel.math.HugeAngles;
+import io.ewsa.kernel.packs.Operand;
+import io.ewsa.kernel.packs.Rule;
 import io.ewsa.kernel.program.Op;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 

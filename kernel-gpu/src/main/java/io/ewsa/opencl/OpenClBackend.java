@@ -1,11 +1,11 @@
 package io.ewsa.opencl;
 
-import io.ewsa.kernel.packs.PackSpec;
-import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.packs.PackSpec;
+import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.program.Program;
 import java.util.List;
 import java.util.Optional;

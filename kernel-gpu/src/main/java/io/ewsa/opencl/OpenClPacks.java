@@ -39,7 +39,8 @@ final class OpenClPacks implements Packs {
     long numbers = (long) capacity() * SIZE * spec.recordLength();
     requireRoom(2.0 * (double) numbers * session.variant.realBytes());
     // A kernel may allow smaller work-groups than its device does.
-    PackSource.Shape tried = PackSource.Shape.of(spec, session.variant, session.device.largestGroup);
+    PackSource.Shape tried =
+        PackSource.Shape.of(spec, session.variant, session.device.largestGroup);
     cl_program program = session.build(PackSource.text(spec, session.variant, tried));
     Kernel kernel = new Kernel(session, program, "evolve");
     while (kernel.largestGroup() < tried.itemsAUnit()) {
@@ -61,7 +62,8 @@ final class OpenClPacks implements Packs {
     this.lookups = new Buffer(session).write(spec.program().lookups());
     boolean[] kinds = spec.equalities();
     this.equalities =
-        new Buffer(session).write(IntStream.range(0, kinds.length).map(c -> kinds[c] ? 1 : 0).toArray());
+        new Buffer(session)
+            .write(IntStream.range(0, kinds.length).map(c -> kinds[c] ? 1 : 0).toArray());
     this.orders = new Buffer(session);
     this.wolves = new Buffer(session);
     this.results = new Buffer(session);
@@ -102,7 +104,9 @@ final class OpenClPacks implements Packs {
     int last = Math.min(capacity(), (end + GROUP - 1) / GROUP * GROUP);
     double aGroup = spec.cost() * SIZE * GROUP * schedule.generations();
     int atOnce =
-        GROUP * (int) Math.max(1, Math.min(spec.groups(), Session.MOST_INSTRUCTIONS_A_LAUNCH / aGroup));
+        GROUP
+            * (int)
+                Math.max(1, Math.min(spec.groups(), Session.MOST_INSTRUCTIONS_A_LAUNCH / aGroup));
     int group =
         shape.shares() == 1 && evolve.largestGroup() >= WAVEFRONT ? WAVEFRONT : shape.itemsAUnit();
     for (int start = first; start < last; start += atOnce) {
@@ -128,7 +132,9 @@ final class OpenClPacks implements Packs {
     }
     int count = Standings.LENGTH * (end - first);
     results.reserveReals(count);
-    sumUp.with(records, results, first, end - first).launch(end - first, Math.min(WAVEFRONT, sumUp.largestGroup()));
+    sumUp
+        .with(records, results, first, end - first)
+        .launch(end - first, Math.min(WAVEFRONT, sumUp.largestGroup()));
     results.readReals(standings.numbers(), Standings.LENGTH * first, count);
   }
 
@@ -165,7 +171,9 @@ final class OpenClPacks implements Packs {
   private void copy(int[] numbers, int inward) {
     copyWolves
         .with(records, wolves.write(numbers), results, numbers.length, inward)
-        .launch((long) numbers.length * spec.recordLength(), Math.min(WAVEFRONT, copyWolves.largestGroup()));
+        .launch(
+            (long) numbers.length * spec.recordLength(),
+            Math.min(WAVEFRONT, copyWolves.largestGroup()));
   }
 
   @Override

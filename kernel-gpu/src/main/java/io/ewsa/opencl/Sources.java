@@ -1,8 +1,8 @@
 package io.ewsa.opencl;
 
-import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Noise;
+import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.program.Op;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.kernel.program.Stripes;
@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Assembles the text of the programs. Only those with a formula depend on the problem, so a driver's
- * cache serves the others.
+ * Assembles the text of the programs. Only those with a formula depend on the problem, so a
+ * driver's cache serves the others.
  */
 public final class Sources {
   private Sources() {}

@@ -1,7 +1,6 @@
 package io.ewsa.adaptive.islands;
 
 import io.ewsa.cpu.CpuBackend;
-import org.jspecify.annotations.Nullable;
 import io.ewsa.engine.Batch;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
@@ -19,12 +18,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An island model (Whitley, Rana and Heckendorn, 1999) with restarts in place of migration. The back
- * end evolves every pack for some generations by itself; {@code io.ewsa.kernel.packs.Evolution} has
- * the rules. The host then <em>checks in</em>: it counts, takes the best leader, and decides pack by
- * pack which are to restart.
+ * An island model (Whitley, Rana and Heckendorn, 1999) with restarts in place of migration. The
+ * back end evolves every pack for some generations by itself; {@code
+ * io.ewsa.kernel.packs.Evolution} has the rules. The host then <em>checks in</em>: it counts, takes
+ * the best leader, and decides pack by pack which are to restart.
  */
 public final class IslandModel implements Solver {
   /** Fewer wolves do better as one pack that shrinks. */

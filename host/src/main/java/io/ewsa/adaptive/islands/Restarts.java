@@ -14,7 +14,9 @@ final class Restarts {
   /** Values this close are level but for rounding. */
   private static final double LEVEL = 1e-13;
 
-  /** A pack whose values differ by less than this share of its lag cannot catch up, as in CMA-ES. */
+  /**
+   * A pack whose values differ by less than this share of its lag cannot catch up, as in CMA-ES.
+   */
   private static final double HOPELESS = 1e-3;
 
   /** Generations without a better leader, beside ten a variable. */
@@ -107,7 +109,8 @@ final class Restarts {
 
   private void restart(int pack) {
     double draw = context.random().uniform();
-    boolean near = draw < NEAR_SHARE && context.hasBest() && Double.isFinite(context.best().value());
+    boolean near =
+        draw < NEAR_SHARE && context.hasBest() && Double.isFinite(context.best().value());
     radii[pack] = near ? WIDEST * StrictMath.pow(NARROWEST / WIDEST, draw / NEAR_SHARE) : 1;
     idleGenerations[pack] = 0;
   }

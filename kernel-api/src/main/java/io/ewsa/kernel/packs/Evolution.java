@@ -1,6 +1,5 @@
 package io.ewsa.kernel.packs;
 
-import java.util.List;
 import static io.ewsa.kernel.math.Comparison.EQ;
 import static io.ewsa.kernel.math.Comparison.LE;
 import static io.ewsa.kernel.math.Comparison.LT;
@@ -9,12 +8,13 @@ import io.ewsa.kernel.math.Arithmetic;
 import io.ewsa.kernel.packs.Schedule.Partner;
 import io.ewsa.kernel.packs.Schedule.Slot;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * Differential evolution in which each wolf carries its own F and CR, as in jDE (Brest, Greiner,
- * Bošković, Mernik and Žumer, 2006). A trial is {@code x + K (guide - x) + F (plus - minus)}, crossed
- * binomially with x.
+ * Bošković, Mernik and Žumer, 2006). A trial is {@code x + K (guide - x) + F (plus - minus)},
+ * crossed binomially with x.
  *
  * <p>It departs from jDE so that it needs no gather, branch or state of a generator:
  *

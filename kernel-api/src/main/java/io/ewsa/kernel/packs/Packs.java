@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  * they are laid out, and on whichever thread or device each one runs.
  *
  * <p>A run first applies {@link Rule.Step#RESET} and {@link Rule.Step#SCATTER} to the packs that
- * restart. In each generation, every wolf then takes the steps from {@link Rule.Step#VARY} to {@link
- * Rule.Step#COPY} in order, and sees its partners as they were before that generation. The program
- * runs after {@link Rule.Step#DRAW}. One thread uses the packs at a time.
+ * restart. In each generation, every wolf then takes the steps from {@link Rule.Step#VARY} to
+ * {@link Rule.Step#COPY} in order, and sees its partners as they were before that generation. The
+ * program runs after {@link Rule.Step#DRAW}. One thread uses the packs at a time.
  */
 public interface Packs extends AutoCloseable {
   /** A GPU's warp, and a usual population for differential evolution with restarts. */
@@ -31,7 +31,8 @@ public interface Packs extends AutoCloseable {
   /** Copies the packs from {@code first} to just before {@code end}, and returns the target. */
   default Packs copyTo(Packs target, PackSpec spec, int first, int end) {
     for (int from = first * SIZE; from < end * SIZE; from += spec.wolvesACopy()) {
-      int[] wolves = IntStream.range(from, Math.min(end * SIZE, from + spec.wolvesACopy())).toArray();
+      int[] wolves =
+          IntStream.range(from, Math.min(end * SIZE, from + spec.wolvesACopy())).toArray();
       target.write(wolves, read(wolves));
     }
     return target;

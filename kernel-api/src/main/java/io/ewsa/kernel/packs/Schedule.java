@@ -9,8 +9,8 @@ import java.util.function.DoubleSupplier;
  *
  * @param numbers for each generation, one for each {@link Slot}
  * @param shifts for each generation and {@link Partner}, how far on in the pack the partner stands
- * @param radii for each pack, 0 to go on; 1 to restart anywhere in the box; or a smaller share of the
- *     box, in which to restart around the centre
+ * @param radii for each pack, 0 to go on; 1 to restart anywhere in the box; or a smaller share of
+ *     the box, in which to restart around the centre
  */
 public record Schedule(
     int generations, double[] numbers, int[] shifts, double[] radii, double[] centre) {

@@ -5,7 +5,6 @@ import io.ewsa.cpu.eval.Layout.Mode;
 import io.ewsa.cpu.stage.StageShape;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Program;
-import io.ewsa.kernel.program.Stripes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

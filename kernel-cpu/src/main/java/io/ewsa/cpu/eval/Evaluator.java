@@ -1,7 +1,5 @@
 package io.ewsa.cpu.eval;
 
-import io.ewsa.kernel.program.Node;
-import java.util.ArrayList;
 import io.ewsa.cpu.stage.StageShape;
 import io.ewsa.kernel.program.Program;
 import java.util.HashSet;

@@ -63,7 +63,8 @@ final class Layout {
     for (int i = 0; i < transposed.length; i++) {
       transposed[i] = allTransposed ? i : coordinates.get(i);
     }
-    this.tile = pitch > 0 || !allTransposed ? 64 : dimensions <= 128 ? 32 : dimensions <= 4096 ? 16 : 8;
+    this.tile =
+        pitch > 0 || !allTransposed ? 64 : dimensions <= 128 ? 32 : dimensions <= 4096 ? 16 : 8;
     allocate(transposed.length * tile);
     this.ones = allocateTotals();
     this.zeros = allocateTotals();
@@ -79,7 +80,8 @@ final class Layout {
   }
 
   Block body(Node.Reduce loop) {
-    return new Block(program.block(loop), loop.counter(), mode(loop), loop.striped() ? Stripes.COUNT : 1);
+    return new Block(
+        program.block(loop), loop.counter(), mode(loop), loop.striped() ? Stripes.COUNT : 1);
   }
 
   boolean isOwnedBy(Block block, int id) {

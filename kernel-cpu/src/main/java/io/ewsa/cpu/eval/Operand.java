@@ -22,7 +22,14 @@ final class Operand {
   private final boolean inColumn;
 
   private Operand(
-      Source source, boolean perLane, int step, int base, Index index, int scale, boolean ofPoint, boolean inColumn) {
+      Source source,
+      boolean perLane,
+      int step,
+      int base,
+      Index index,
+      int scale,
+      boolean ofPoint,
+      boolean inColumn) {
     this.inColumn = inColumn;
     this.source = source;
     this.perLane = perLane;

@@ -10,8 +10,9 @@ import io.ewsa.kernel.packs.Table;
  * Where everything lies in the one array in which a worker evolves a <em>unit</em> of packs.
  *
  * <p>In columns, a unit is a group of packs, and a vector holds one coordinate of the same wolf of
- * each. In rows, it is one pack, and a vector holds neighbouring coordinates of one wolf. Either way
- * the unit's wolves have <em>slots</em>: wolf {@code w} of pack {@code p} has {@code w·packs + p}.
+ * each. In rows, it is one pack, and a vector holds neighbouring coordinates of one wolf. Either
+ * way the unit's wolves have <em>slots</em>: wolf {@code w} of pack {@code p} has {@code w·packs +
+ * p}.
  */
 public final class Workspace {
   /** The element that starts a cache line in a large array; see {@code Rows.FIRST}. */

@@ -58,7 +58,8 @@ final class RuleGenerator {
     Label nextTrip = emitter.mark();
     writeTrip();
     if (shape.looped()) {
-      emitter.code.visitVarInsn(Opcodes.ILOAD, emitter.intOperation(Opcodes.IADD, travelled, pitch));
+      emitter.code.visitVarInsn(
+          Opcodes.ILOAD, emitter.intOperation(Opcodes.IADD, travelled, pitch));
       emitter.code.visitVarInsn(Opcodes.ISTORE, travelled);
       emitter.repeat(nextTrip, trip, 1, TRIPS);
     }

@@ -76,7 +76,8 @@ final class StageGenerator {
       return start;
     }
     boolean inRow = shape.inputs().get(port).source() == StageShape.Source.POINTS;
-    return emitter.intOperation(Opcodes.IADD, start, inRow ? emitter.readInt(ROW_STARTS, POINT) : POINT);
+    return emitter.intOperation(
+        Opcodes.IADD, start, inRow ? emitter.readInt(ROW_STARTS, POINT) : POINT);
   }
 
   private void writeLanes(int[] starts, int[] steps, int lane) {

@@ -21,7 +21,8 @@ public record StageShape(
     List<Integer> stores,
     @Nullable Reduction reduction,
     boolean looped,
-    boolean alongRows) implements Shape {
+    boolean alongRows)
+    implements Shape {
 
   /** One of the three arrays that a stage is given. */
   public enum Source {

@@ -1,9 +1,9 @@
 package io.ewsa.cpu.stage;
 
-import java.util.List;
 import io.ewsa.kernel.math.Comparison;
 import io.ewsa.kernel.math.HugeAngles;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
