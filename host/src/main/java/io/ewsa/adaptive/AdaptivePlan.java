@@ -77,10 +77,9 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
       shares.addLocal("coordinate", new CoordinateSearch(context, probes), 0.03, 0.03);
     }
     if (runsGenerations()) {
-      shares.addSwarm("cmaes", new BipopCmaEs(context, 0), 0.26, 0.04);
+      shares.addSwarm("cmaes", new BipopCmaEs(context, choices.wolves), 0.26, 0.04);
       Solver others = new Portfolio(context, shares, batch -> {}, 1);
-      return new LargeSwarm(
-          context, new IslandModel(context, task.packSpec(choices.wolves)), others);
+      return new LargeSwarm(context, task.packSpec(choices.wolves), others);
     }
     if (task.space().free().length > 0) {
       shares.addGlobal("cmaes", new BipopCmaEs(context, wolves), 0.26, 0.04);

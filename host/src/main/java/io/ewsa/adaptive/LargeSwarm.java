@@ -1,26 +1,27 @@
 package io.ewsa.adaptive;
 
+import io.ewsa.adaptive.islands.IslandModel;
 import io.ewsa.engine.Batch;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
+import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a swarm's generations in the kernels, and the host's solvers between its check-ins. A point
- * costs the host up to fifty times what it costs a pack. So its solvers get about half of the time
- * while they gain, and next to none once they have stopped gaining.
+ * Runs a swarm's generations in the kernels, and the host's solvers beside them. A point costs the
+ * host up to thirty times what it costs a pack, so the two are weighed by their work. The host gets
+ * about half while its solvers gain; a third while the run is young and its best point may be luck;
+ * and next to none after that, so that it does not hold a fast device back.
  */
 final class LargeSwarm implements Solver {
   /**
    * Evaluations a variable that the host's solvers get at the start, and after a gain of theirs.
    */
-  private static final int AT_FIRST = 2000;
-
   private static final int AFTER_A_GAIN = 500;
 
   /** What they get after a gain of the packs: a descent's first steps, which may earn them more. */
@@ -38,11 +39,33 @@ final class LargeSwarm implements Solver {
   private static final double USUAL_SHARE = 1.0 / 32;
   private static final double USUAL_EVALUATIONS = 10_000;
 
-  /** Without a grant they get this, which is about 1 % of the time. */
-  private static final double IDLE_SHARE = 1.0 / 4096;
+  /** Without a grant, their work over the packs': while the best point may be luck, and after. */
+  private static final double SEARCHING_WORK = 0.5;
+
+  private static final double IDLE_WORK = 0.005;
+
+  /** The packs' work, a few seconds on a CPU, after which the host's share fades. */
+  private static final double YOUNG_WORK = 4e11;
+
+  /**
+   * It fades sooner, but not before this work, once the run is so many times as old as its best.
+   */
+  private static final double INFANT_WORK = 5e10;
+
+  private static final double PATIENCE = 8;
+
+  /** What a point costs the host besides its formula, and for each entry of a covariance matrix. */
+  private static final double HOST_COST = 10_000;
+
+  private static final double COVARIANCE_COST = 10;
+
+  /** The host's solvers overshoot their credit by less. */
+  private static final int LARGEST_BATCH = 2048;
 
   private final Context context;
-  private final Solver packs;
+  private final IslandModel packs;
+  private final double packCost;
+  private final double hostCost;
   private final Solver others;
   private final int variables;
 
@@ -55,14 +78,18 @@ final class LargeSwarm implements Solver {
   private boolean packsAsked;
   private boolean scattered;
   private long evaluationsBefore;
+  private long lastGain;
   private @Nullable Score bestBefore;
 
-  LargeSwarm(Context context, Solver packs, Solver others) {
+  LargeSwarm(Context context, PackSpec spec, Solver others) {
     this.context = context;
-    this.packs = packs;
+    this.packs = new IslandModel(context, spec);
     this.others = others;
     this.variables = context.space().free().length;
-    this.grant = grantOf(AT_FIRST);
+    this.packCost = spec.cost();
+    int learnt = variables <= MOST_DIMENSIONS ? variables : 0;
+    this.hostCost = HOST_COST + 1.5 * packCost + COVARIANCE_COST * learnt * learnt;
+    this.grant = grantOf(AFTER_A_GAIN);
     others.warmStart(new Point[0]);
   }
 
@@ -99,16 +126,30 @@ final class LargeSwarm implements Solver {
       return;
     }
     double made = (double) (context.evaluations() - evaluationsBefore);
+    boolean gained = hasGained();
+    lastGain = gained ? context.evaluations() : lastGain;
     if (packsAsked) {
-      grant = hasGained() ? Math.max(grant, grantOf(TO_POLISH)) : grant;
+      grant = gained ? Math.max(grant, grantOf(TO_POLISH)) : grant;
       double full = Math.min(MOST_SHARE * made, Math.max(USUAL_SHARE * made, USUAL_EVALUATIONS));
       // The first wolves are an iteration of their own.
-      credit += scattered ? Math.max(IDLE_SHARE * made, Math.min(grant, full)) : 0;
+      credit += scattered ? Math.max(steadyShare() * made, Math.min(grant, full)) : 0;
       scattered = true;
+      if (credit > 0) {
+        packs.runBeside((long) credit + LARGEST_BATCH);
+      }
     } else {
       credit -= points.length;
-      grant = Math.max(grant - points.length, hasGained() ? grantOf(AFTER_A_GAIN) : 0);
+      grant = Math.max(grant - points.length, gained ? grantOf(AFTER_A_GAIN) : 0);
     }
+  }
+
+  /** Returns the host's evaluations for each of the packs', without a grant. */
+  private double steadyShare() {
+    double patience = Math.max(INFANT_WORK, PATIENCE * packCost * (double) lastGain);
+    double work = packCost * (double) context.evaluations();
+    double youth = Math.min(1, Math.min(YOUNG_WORK, patience) / work);
+    double searching = packs.hasConfirmedBest() ? 0 : SEARCHING_WORK * youth * youth;
+    return Math.max(IDLE_WORK, searching) * packCost / hostCost;
   }
 
   private boolean hasGained() {
@@ -144,6 +185,7 @@ final class LargeSwarm implements Solver {
     packsAsked = state.keep("packsAsked", packsAsked);
     scattered = state.keep("scattered", scattered);
     evaluationsBefore = state.keep("evaluationsBefore", evaluationsBefore);
+    lastGain = state.keep("lastGain", lastGain);
     bestBefore = state.keepScore("bestBefore", bestBefore);
     packs.persist(state.part("islands"));
     others.persist(state.part("others"));

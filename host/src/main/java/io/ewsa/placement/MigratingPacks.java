@@ -22,6 +22,7 @@ final class MigratingPacks implements Packs {
   private final PackTrials trials;
   private Place place;
   private Packs packs;
+  private long begunAt = -1;
 
   /**
    * While a device is in use: packs on the CPU, and the changes that they have yet to catch up on.
@@ -42,9 +43,23 @@ final class MigratingPacks implements Packs {
     return place;
   }
 
+  /** While a rival is timed, so is the incumbent, which needs its whole run in one call. */
+  @Override
+  public void begin(Schedule schedule, Standings standings) {
+    if (!trials.isTiming()) {
+      begunAt = placement.elapsed();
+      perform(
+          on -> {
+            on.begin(schedule, standings);
+            return on;
+          });
+    }
+  }
+
   @Override
   public void run(Schedule schedule, int first, int end, Standings standings) {
-    long began = placement.elapsed();
+    long began = begunAt >= 0 ? begunAt : placement.elapsed();
+    begunAt = -1;
     change(
         on -> on.run(schedule, first, end, standings),
         on -> on.run(schedule, first, end, Standings.of(spec)));

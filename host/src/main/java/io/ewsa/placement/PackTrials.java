@@ -165,6 +165,10 @@ final class PackTrials implements AutoCloseable {
     return same;
   }
 
+  boolean isTiming() {
+    return rival != null && rounds >= 0;
+  }
+
   /** Has a rival that is being timed take the wolves again, as they have been changed. */
   void noteWrite() {
     rounds = -1;

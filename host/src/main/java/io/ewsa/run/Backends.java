@@ -69,14 +69,13 @@ public final class Backends {
 
   /**
    * Returns where the rows are beside generations that run in the kernels. Their batches are too
-   * small for a device to gain, and short rows too short for vectors.
+   * small for a device to gain, and the packs keep the other threads busy.
    */
-  static ComputeBackend besideGenerations(Settings settings, Task task) {
-    boolean vectors =
-        !settings.backend.equals("scalar")
-            && DRAWING_PER_COORDINATE * task.dimensions() >= SIMD_FROM_POINT
-            && CpuBackend.simdObstacle().isEmpty();
-    return vectors ? CpuBackend.simd(settings.crew()) : CpuBackend.scalar(settings.crew());
+  static ComputeBackend besideGenerations(
+      Settings settings, Task task, Demand demand, Limits limits) {
+    return settings.backend.equals("scalar") || pointCost(task, demand) < SIMD_FROM_POINT
+        ? CpuBackend.scalar(Crew.of(1))
+        : onCpu(Crew.of(1), task, demand, limits);
   }
 
   private static ComputeBackend onDevices(Settings settings, Demand demand) {
@@ -141,11 +140,7 @@ public final class Backends {
   }
 
   private static ComputeBackend onCpu(Crew crew, Task task, Demand demand, Limits limits) {
-    Program program = task.program();
-    double point =
-        DRAWING_PER_COORDINATE * task.dimensions()
-            + demand.lookingCost()
-            + (program == null ? 0 : program.cost());
+    double point = pointCost(task, demand);
     double batch = point * demand.batchSize();
     double run =
         Math.min(
@@ -157,6 +152,13 @@ public final class Backends {
             && CpuBackend.simdObstacle().isEmpty()
         ? CpuBackend.simd(crew)
         : CpuBackend.scalar(crew);
+  }
+
+  private static double pointCost(Task task, Demand demand) {
+    Program program = task.program();
+    return DRAWING_PER_COORDINATE * task.dimensions()
+        + demand.lookingCost()
+        + (program == null ? 0 : program.cost());
   }
 
   private static boolean isTranslated(Task task) {

@@ -58,7 +58,7 @@ public final class Run {
               searched,
               plan,
               backend,
-              generations ? Backends.besideGenerations(settings, searched) : backend,
+              generations ? Backends.besideGenerations(settings, searched, plan, limits) : backend,
               checkpointing.seed(),
               settings.tabuLength,
               limits,

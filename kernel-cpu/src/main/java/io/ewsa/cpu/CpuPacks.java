@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the packs on the heap, and deals them out to the workers for a whole schedule each. */
 final class CpuPacks implements SteppedPacks {
-  /** From here on a group no longer fits a core's cache, and a row fills its vectors well. */
-  private static final int ROWS_FROM_DIMENSIONS = 64;
+  /** The two layouts are level at d = 100. Beyond it a group outgrows a core's cache. */
+  private static final int ROWS_FROM_DIMENSIONS = 101;
 
   private final PackSpec spec;
   private final Workers workers;
@@ -21,10 +21,11 @@ final class CpuPacks implements SteppedPacks {
   /** Each is made by the first worker that needs it. */
   private final double[] @Nullable [] units;
 
+  private @Nullable Runnable begun;
+  private volatile boolean closed;
+
   CpuPacks(PackSpec spec, int vectorLength, Workers workers) {
-    Workspace workspace =
-        new Workspace(
-            spec, spec.dimensions() < Integer.getInteger("rowsFrom", ROWS_FROM_DIMENSIONS));
+    Workspace workspace = new Workspace(spec, spec.dimensions() < ROWS_FROM_DIMENSIONS);
     int count = spec.groups() * GROUP / workspace.packsAUnit();
     Rows.requireRoom(((double) count + 2.0 * workers.count()) * workspace.restingSize());
     this.spec = spec;
@@ -35,15 +36,26 @@ final class CpuPacks implements SteppedPacks {
   }
 
   @Override
+  public void begin(Schedule schedule, Standings standings) {
+    begun = share(schedule, 0, spec.packs(), standings);
+  }
+
+  @Override
   public void run(Schedule schedule, int first, int end, Standings standings) {
+    Runnable rest = begun != null ? begun : share(schedule, first, end, standings);
+    begun = null;
+    rest.run();
+  }
+
+  private Runnable share(Schedule schedule, int first, int end, Standings standings) {
     int firstUnit = first / space.packsAUnit();
     int endUnit = (end + space.packsAUnit() - 1) / space.packsAUnit();
-    workers.forEach(
+    return workers.share(
         endUnit - firstUnit,
         1,
         spec.cost() * SIZE * schedule.generations(),
         (worker, from, to) -> {
-          for (int unit = firstUnit + from; unit < firstUnit + to; unit++) {
+          for (int unit = firstUnit + from; unit < firstUnit + to && !closed; unit++) {
             evolvers.get(worker).run(schedule, unit, unit(unit), standings);
           }
         });
@@ -104,6 +116,7 @@ final class CpuPacks implements SteppedPacks {
 
   @Override
   public void close() {
+    closed = true;
     workers.close();
   }
 }

@@ -58,15 +58,25 @@ public final class Workers implements AutoCloseable {
   public void forEach(int items, int grain, double costPerItem, Task task) {
     if (count == 1 || items <= grain || items * costPerItem < SHARED_FROM) {
       task.run(0, 0, items);
-      return;
+    } else {
+      share(items, grain, costPerItem, task).run();
     }
+  }
+
+  /**
+   * Has the helpers start on a task. Running the result joins them, and ends it as {@link
+   * #forEach}.
+   */
+  Runnable share(int items, int grain, double costPerItem, Task task) {
     double worthTaking =
         Math.max(items / (double) (PIECES_PER_THREAD * count), SHARED_FROM / 4 / costPerItem);
     Batch batch = new Batch(items, grain * (int) Math.ceil(worthTaking / grain), task);
     current = batch;
     wake(Math.min(count, batch.pieces) - 1);
-    batch.work(0);
-    batch.await();
+    return () -> {
+      batch.work(0);
+      batch.await();
+    };
   }
 
   private void lend(Executor lender, int worker) {

@@ -7,6 +7,7 @@ import io.ewsa.kernel.packs.Standings;
 import io.ewsa.kernel.packs.Table;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jocl.CL;
 import org.jocl.cl_program;
 
 /** Packs on one device. A run is one write, two launches and one read, unless it is very long. */
@@ -31,6 +32,7 @@ final class OpenClPacks implements Packs {
   private final Buffer results;
   private Buffer records;
   private Buffer spare;
+  private boolean begun;
 
   OpenClPacks(Session session, PackSpec spec) {
     this.session = session;
@@ -99,7 +101,23 @@ final class OpenClPacks implements Packs {
   }
 
   @Override
+  public void begin(Schedule schedule, Standings standings) {
+    enqueue(schedule, 0, spec.packs());
+    Status.check(() -> CL.clFlush(session.queue()), "start the kernels");
+    begun = true;
+  }
+
+  @Override
   public void run(Schedule schedule, int first, int end, Standings standings) {
+    if (!begun) {
+      enqueue(schedule, first, end);
+    }
+    begun = false;
+    results.readReals(
+        standings.numbers(), Standings.LENGTH * first, Standings.LENGTH * (end - first));
+  }
+
+  private void enqueue(Schedule schedule, int first, int end) {
     orders.writeReals(orders(schedule));
     int last = Math.min(capacity(), (end + GROUP - 1) / GROUP * GROUP);
     double aGroup = spec.cost() * SIZE * GROUP * schedule.generations();
@@ -130,12 +148,10 @@ final class OpenClPacks implements Packs {
       spare = records;
       records = written;
     }
-    int count = Standings.LENGTH * (end - first);
-    results.reserveReals(count);
+    results.reserveReals((long) Standings.LENGTH * (end - first));
     sumUp
         .with(records, results, first, end - first)
         .launch(end - first, Math.min(WAVEFRONT, sumUp.largestGroup()));
-    results.readReals(standings.numbers(), Standings.LENGTH * first, count);
   }
 
   private double[] orders(Schedule schedule) {

@@ -61,6 +61,14 @@ public final class IslandModel implements Solver {
   private long generations;
   private Point[] immigrants = {};
 
+  /**
+   * The generations that come next, if they are drawn, and whether the packs have been through
+   * them.
+   */
+  private @Nullable Schedule planned;
+
+  private boolean hasRun;
+
   /** The run that is under way, if the objective is computed elsewhere. */
   private @Nullable HostedRun hosted;
 
@@ -92,22 +100,59 @@ public final class IslandModel implements Solver {
   /** Adds no point to the batch where the kernels draw and evaluate their own. */
   @Override
   public void ask(Batch batch) {
-    if (hosted == null && context.task().isAllFormulas()) {
-      Schedule schedule = nextSchedule();
-      packs.run(schedule, 0, spec.packs(), standings);
-      context.lap("generations");
-      int count = schedule.generations();
-      checkIn((count - 1L) * spec.wolves() + schedule.lastWolves(), count);
-      return;
-    }
     HostedRun run = hosted;
     if (run == null) {
-      run = new HostedRun(spec, CpuBackend.steppedPacks(spec), nextSchedule());
+      Schedule schedule = planned != null ? planned : nextSchedule();
+      planned = schedule;
+      if (hasRun || context.task().isAllFormulas()) {
+        finishPlanned();
+        planned = null;
+        hasRun = false;
+        // Only a resume with lower limits leaves less than was planned for.
+        checkIn(
+            Math.min(context.evaluationsLeft(), schedule.evaluations(spec)),
+            schedule.generations());
+        return;
+      }
+      planned = null;
+      run = new HostedRun(spec, CpuBackend.steppedPacks(spec), schedule);
       packs.copyTo(run.packs(), spec, 0, generations == 0 ? 0 : spec.packs());
       hosted = run;
     }
     run.ask(batch);
     batch.withholdUntilCheckIn();
+  }
+
+  /**
+   * Plans the next generations, and has the back end start on them while others make up to so many
+   * evaluations. They count only at the next {@link #ask}, wherever they had got to by a stop.
+   */
+  public void runBeside(long evaluations) {
+    long usual = usualGenerations();
+    // The iteration that is under way has yet to be counted.
+    if (planned == null
+        && context.evaluationsLeft() > evaluations + usual * spec.wolves()
+        && context.iterationsLeft() > usual) {
+      Schedule schedule = nextSchedule();
+      planned = schedule;
+      if (context.task().isAllFormulas()) {
+        packs.begin(schedule, standings);
+      }
+    }
+  }
+
+  /** Brings the packs to rest, so that they can be read. */
+  private void finishPlanned() {
+    if (planned != null && !hasRun && context.task().isAllFormulas()) {
+      packs.run(planned, 0, spec.packs(), standings);
+      hasRun = true;
+      context.lap("generations");
+    }
+  }
+
+  /** Tells whether several packs have found the best point's basin by themselves. */
+  public boolean hasConfirmedBest() {
+    return restarts.hasConfirmedBest();
   }
 
   @Override
@@ -197,6 +242,7 @@ public final class IslandModel implements Solver {
   }
 
   private Packs current() {
+    finishPlanned();
     return hosted == null ? packs : hosted.packs();
   }
 
@@ -223,6 +269,7 @@ public final class IslandModel implements Solver {
 
   @Override
   public List<Solution> elite() {
+    finishPlanned();
     return read(
         IntStream.range(0, generations == 0 ? 0 : spec.packs())
             .filter(standings::hasLeader)
@@ -239,13 +286,15 @@ public final class IslandModel implements Solver {
     if (state.isMarking()) {
       return;
     }
+    finishPlanned();
+    hasRun = state.keep("hasRun", hasRun);
+    planned = state.has("planned", planned) ? HostedRun.keep(state.part("planned"), planned) : null;
     generations = state.keep("generations", generations);
     state.fill("standings", standings.numbers());
     restarts.persist(state.part("restarts"));
     if (state.has("hosted", hosted)) {
       if (hosted == null) {
-        Schedule blank = new Schedule(0, new double[0], new int[0], new double[0], new double[0]);
-        hosted = new HostedRun(spec, CpuBackend.steppedPacks(spec), blank);
+        hosted = new HostedRun(spec, CpuBackend.steppedPacks(spec), HostedRun.BLANK);
       }
       hosted.persist(state.part("hosted"));
     }

@@ -31,6 +31,11 @@ final class Restarts {
   /** A pack asks the tabu memory once in so many check-ins, as that takes its leader's place. */
   private static final int CHECK_INS_A_QUESTION = 16;
 
+  /** So many independent packs that end this near the best point, in widths, confirm it. */
+  private static final int CONFIRMATIONS = 8;
+
+  private static final double SAME_BASIN = 1.0 / 256;
+
   private final Context context;
   private final int packs;
   private final double[] leadersValues;
@@ -39,6 +44,14 @@ final class Restarts {
   private double[] radii;
   private int turn;
 
+  /** Which packs started anywhere in the box, and so know nothing of the best point. */
+  private final boolean[] independent;
+
+  /** How many of those have ended near a point that was the best. */
+  private int confirmations;
+
+  private double[] confirmed = {};
+
   Restarts(Context context, PackSpec spec) {
     this.context = context;
     this.packs = spec.packs();
@@ -46,12 +59,16 @@ final class Restarts {
     this.leadersViolations = new double[packs];
     this.idleGenerations = new int[packs];
     this.radii = new double[spec.groups() * Packs.GROUP];
+    this.independent = new boolean[packs];
     Arrays.fill(radii, 0, packs, 1);
   }
 
   /** Returns what the next schedule is to restart. */
   double[] takeRadii() {
     double[] taken = radii;
+    for (int pack = 0; pack < packs; pack++) {
+      independent[pack] = taken[pack] > 0 ? taken[pack] == 1 : independent[pack];
+    }
     radii = new double[taken.length];
     return taken;
   }
@@ -98,13 +115,33 @@ final class Restarts {
 
   /** Remembers where packs have ended, and ends those that are where others have. */
   void consultMemory(int[] asked, List<Solution> leaders) {
+    if (confirmed.length == 0 || !isNear(context.bestSolution().x())) {
+      confirmed = context.bestSolution().x();
+      confirmations = 0;
+    }
     for (int i = 0; i < asked.length; i++) {
       if (radii[asked[i]] > 0) {
         context.basins().markExplored(leaders.get(i).x());
       } else if (context.basins().isExplored(leaders.get(i))) {
         restart(asked[i]);
       }
+      if (radii[asked[i]] > 0 && independent[asked[i]] && isNear(leaders.get(i).x())) {
+        confirmations = Math.min(CONFIRMATIONS, confirmations + 1);
+      }
     }
+  }
+
+  boolean hasConfirmedBest() {
+    return confirmations == CONFIRMATIONS;
+  }
+
+  private boolean isNear(double[] x) {
+    for (int k : context.space().free()) {
+      if (Math.abs(x[k] - confirmed[k]) > SAME_BASIN * context.space().width(k)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void restart(int pack) {
@@ -121,5 +158,8 @@ final class Restarts {
     state.fill("radii", radii);
     idleGenerations = state.keep("idleGenerations", idleGenerations);
     turn = state.keep("turn", turn);
+    state.fill("independent", independent);
+    confirmations = state.keep("confirmations", confirmations);
+    confirmed = state.keep("confirmed", confirmed);
   }
 }

@@ -19,6 +19,12 @@ public interface Packs extends AutoCloseable {
   /** Runs start at multiples of this many packs, which is the widest vector. */
   int GROUP = 8;
 
+  /**
+   * May start on a schedule for every pack, on other threads or a device, so that the caller can do
+   * something else. The next call is {@link #run} with the same arguments, or {@link #close}.
+   */
+  default void begin(Schedule schedule, Standings standings) {}
+
   /** Runs a schedule on the packs from {@code first} to just before {@code end}. */
   void run(Schedule schedule, int first, int end, Standings standings);
 

@@ -101,6 +101,10 @@ public record Schedule(
     return (int) numbers[(generations - 1) * SLOTS + Slot.WOLVES.index()];
   }
 
+  public long evaluations(PackSpec spec) {
+    return (generations - 1L) * spec.wolves() + lastWolves();
+  }
+
   /** Has the last generation evaluate only the first wolves, which keeps a budget exact. */
   public void endAfter(int wolves) {
     numbers[(generations - 1) * SLOTS + Slot.WOLVES.index()] = wolves;
