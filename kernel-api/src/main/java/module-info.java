@@ -11,6 +11,8 @@ module io.ewsa.kernel {
   exports io.ewsa.kernel.formula to
       io.ewsa;
   exports io.ewsa.kernel.math to
+      io.ewsa,
+      io.ewsa.checkpoint.v1,
       io.ewsa.cpu,
       io.ewsa.opencl;
   exports io.ewsa.kernel.packs to

@@ -1,7 +1,7 @@
 package io.ewsa;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Require;
 import java.io.Serializable;
 import java.util.AbstractList;

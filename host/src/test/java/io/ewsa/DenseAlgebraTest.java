@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.kernel.Algebra;
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Move;
 import io.ewsa.kernel.ScalarAlgebra;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.math.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

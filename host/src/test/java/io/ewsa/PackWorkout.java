@@ -1,8 +1,8 @@
 package io.ewsa;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.packs.Schedule;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.packs.Field;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;

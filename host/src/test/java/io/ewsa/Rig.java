@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.opencl.Device;
 import io.ewsa.opencl.Devices;

@@ -3,13 +3,13 @@ package io.ewsa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Sieve;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;

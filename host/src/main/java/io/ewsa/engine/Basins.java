@@ -1,6 +1,6 @@
 package io.ewsa.engine;
 
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;
 

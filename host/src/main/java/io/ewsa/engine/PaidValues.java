@@ -1,6 +1,6 @@
 package io.ewsa.engine;
 
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;

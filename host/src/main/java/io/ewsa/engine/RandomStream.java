@@ -1,7 +1,7 @@
 package io.ewsa.engine;
 
 import io.ewsa.kernel.Noise;
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 
 /** The host's random numbers. Only the search's own thread draws them, so their order is fixed. */
 public final class RandomStream {

@@ -1,11 +1,11 @@
 package io.ewsa.engine;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Lookout;
 import io.ewsa.kernel.Metric;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import java.util.AbstractList;

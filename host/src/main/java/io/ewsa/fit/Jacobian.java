@@ -1,8 +1,8 @@
 package io.ewsa.fit;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.formula.Perturbations.Change;
+import io.ewsa.kernel.math.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.ewsa.fit;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.formula.Perturbations.Sides;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;

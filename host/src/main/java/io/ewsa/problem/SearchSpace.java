@@ -1,6 +1,6 @@
 package io.ewsa.problem;
 
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import java.util.stream.IntStream;
 
 /** The box, as solvers need it. Its arrays are shared, and no one changes them. */

@@ -1,7 +1,7 @@
 package io.ewsa.problem;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;

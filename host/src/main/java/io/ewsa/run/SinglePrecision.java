@@ -3,7 +3,7 @@ package io.ewsa.run;
 import io.ewsa.cpu.Workers;
 import io.ewsa.engine.Outcome;
 import io.ewsa.evaluation.GivenPoints;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.BatchFunction;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;

@@ -2,7 +2,7 @@ package io.ewsa.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Random;

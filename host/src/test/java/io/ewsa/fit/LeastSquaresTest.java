@@ -2,8 +2,8 @@ package io.ewsa.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.formula.Equation;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package io.ewsa.kernel;
 
 import io.ewsa.kernel.math.Fma;
 import io.ewsa.kernel.math.Rounding;
+import io.ewsa.kernel.math.SplitMix;
 
 /**
  * Fingerprints of grid cells. A point's fingerprint is the wrapping sum, in any order, of {@code

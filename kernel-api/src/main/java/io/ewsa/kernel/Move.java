@@ -1,5 +1,7 @@
 package io.ewsa.kernel;
 
+import io.ewsa.kernel.math.Box;
+
 /**
  * A recipe for one point, small enough to send for every wolf. Fields that name points are row
  * numbers. Below, {@code u[k]} and {@code z[k]} are the {@link Noise} of the move's key, and a

@@ -1,5 +1,6 @@
 package io.ewsa.kernel;
 
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Program;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.ewsa.cpu;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Cells;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import java.util.Locale;
 

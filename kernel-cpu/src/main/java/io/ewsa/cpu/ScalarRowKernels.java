@@ -1,9 +1,9 @@
 package io.ewsa.cpu;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Cells;
 import io.ewsa.kernel.Move;
 import io.ewsa.kernel.Noise;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.math.Fma;
 
 /** The reference: each {@link Move} as it is specified, one coordinate at a time. */

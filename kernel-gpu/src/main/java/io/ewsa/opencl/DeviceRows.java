@@ -1,7 +1,7 @@
 package io.ewsa.opencl;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.SwarmSpec;
+import io.ewsa.kernel.math.Box;
 import java.util.Locale;
 
 /** A swarm's points and per-coordinate constants on the device, padded to whole vectors. */

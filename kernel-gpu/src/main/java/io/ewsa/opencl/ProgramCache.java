@@ -192,8 +192,8 @@ final class ProgramCache {
           BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
           entries.add(
               new Entry(file, facts.lastModifiedTime(), Math.max(BLOCK_BYTES, facts.size())));
-        } catch (NoSuchFileException deletedByAnother) {
-          continue;
+        } catch (NoSuchFileException ignored) {
+          // Another process has deleted it.
         }
       }
     }

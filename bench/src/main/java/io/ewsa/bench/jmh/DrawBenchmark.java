@@ -1,8 +1,8 @@
 package io.ewsa.bench.jmh;
 
 import io.ewsa.kernel.Move;
-import io.ewsa.kernel.SplitMix;
 import io.ewsa.kernel.Swarm;
+import io.ewsa.kernel.math.SplitMix;
 import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

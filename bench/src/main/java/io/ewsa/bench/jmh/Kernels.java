@@ -2,11 +2,11 @@ package io.ewsa.bench.jmh;
 
 import io.ewsa.cpu.CpuBackend;
 import io.ewsa.cpu.Crew;
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.opencl.Device;
 import io.ewsa.opencl.Devices;
 import io.ewsa.opencl.OpenClBackend;

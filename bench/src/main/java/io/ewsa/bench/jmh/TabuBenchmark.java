@@ -1,7 +1,7 @@
 package io.ewsa.bench.jmh;
 
 import io.ewsa.engine.TabuMemory;
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

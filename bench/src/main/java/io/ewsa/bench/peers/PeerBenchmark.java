@@ -15,6 +15,7 @@ import java.util.Locale;
 /** Prints, in one run, each optimiser's evaluations a second and its time to reach 1e-2. */
 public final class PeerBenchmark {
   private static final double TARGET = 1e-2;
+  private static final int WARM_UP_RUNS = 8;
   private static final int LARGE_SWARM = 1024;
   private static final long THROUGHPUT_EVALUATIONS = 1_000_000;
 
@@ -33,7 +34,10 @@ public final class PeerBenchmark {
     System.out.println("| d = " + dimensions + " | evaluations a second | seconds | best value |");
     System.out.println("| --- | --- | --- | --- |");
     print("ewsa, defaults, first run of the JVM", ewsa(Ewsa.builder().target(TARGET), dimensions));
-    print("ewsa, defaults, second run", ewsa(Ewsa.builder().target(TARGET), dimensions));
+    for (int run = 0; run < WARM_UP_RUNS; run++) {
+      ewsa(Ewsa.builder().target(TARGET), dimensions);
+    }
+    print("ewsa, defaults, warm", ewsa(Ewsa.builder().target(TARGET), dimensions));
     for (Strategy strategy : Strategy.values()) {
       Optimizer.Builder builder =
           Ewsa.builder().strategy(strategy).wolves(LARGE_SWARM).backend(Backend.SIMD);

@@ -1,6 +1,6 @@
 package io.ewsa.checkpoint.v1;
 
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 
 /** Keeps the ends of finished local searches in the tabu memory, so that others give up there. */
 final class Basins {

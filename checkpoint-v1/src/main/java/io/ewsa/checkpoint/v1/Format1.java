@@ -1,7 +1,7 @@
 package io.ewsa.checkpoint.v1;
 
 import io.ewsa.kernel.BackendException;
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;

@@ -1,7 +1,7 @@
 package io.ewsa.checkpoint.v1;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Move;
+import io.ewsa.kernel.math.Box;
 
 /**
  * Finite differences of the objective and each constraint, in batches. Two probes a coordinate also

@@ -1,8 +1,8 @@
 package io.ewsa.checkpoint.v1;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Program;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -1,7 +1,7 @@
 package io.ewsa.checkpoint.v1;
 
-import io.ewsa.kernel.Box;
 import io.ewsa.kernel.Move;
+import io.ewsa.kernel.math.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package io.ewsa.checkpoint.v1;
 
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import java.util.stream.IntStream;
 
 /** The box, as the hunters need it. */

@@ -2,7 +2,7 @@ package io.ewsa.adaptive.coordinate;
 
 import io.ewsa.engine.RandomStream;
 import io.ewsa.engine.State;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.SearchSpace;
 
 /**

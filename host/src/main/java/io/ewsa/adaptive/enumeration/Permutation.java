@@ -1,6 +1,6 @@
 package io.ewsa.adaptive.enumeration;
 
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.SplitMix;
 
 /**
  * A pseudo-random order of the numbers below a size, which needs no table: a Feistel network with

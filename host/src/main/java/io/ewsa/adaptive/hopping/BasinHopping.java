@@ -7,7 +7,7 @@ import io.ewsa.engine.Point;
 import io.ewsa.engine.RandomStream;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;

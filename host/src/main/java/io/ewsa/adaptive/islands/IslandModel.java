@@ -242,7 +242,6 @@ public final class IslandModel implements Solver {
   }
 
   private Packs current() {
-    finishPlanned();
     return hosted == null ? packs : hosted.packs();
   }
 
@@ -262,6 +261,7 @@ public final class IslandModel implements Solver {
   /** Returns an even sample of the swarm. */
   @Override
   public Point[] wolves() {
+    finishPlanned();
     int[] sample = new int[generations == 0 ? 0 : SAMPLED_WOLVES];
     Arrays.setAll(sample, i -> (int) ((long) i * spec.wolves() / SAMPLED_WOLVES));
     return context.rows().hold(read(sample));

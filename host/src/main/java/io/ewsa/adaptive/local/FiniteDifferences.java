@@ -4,7 +4,7 @@ import io.ewsa.engine.Batch;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.State;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.linalg.Vectors;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.SearchSpace;

@@ -13,7 +13,7 @@ import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.State;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Task;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;

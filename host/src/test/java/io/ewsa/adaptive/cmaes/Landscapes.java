@@ -2,7 +2,7 @@ package io.ewsa.adaptive.cmaes;
 
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;

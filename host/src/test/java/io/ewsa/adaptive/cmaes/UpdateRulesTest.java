@@ -8,7 +8,7 @@ import io.ewsa.engine.Entries;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.Solver;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

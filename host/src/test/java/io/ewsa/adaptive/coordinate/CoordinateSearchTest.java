@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -9,7 +9,7 @@ import io.ewsa.engine.Point;
 import io.ewsa.engine.Solo;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Task;
 import java.util.ArrayList;
 import java.util.Arrays;

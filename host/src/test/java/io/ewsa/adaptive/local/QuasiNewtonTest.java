@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Task;
 import java.util.ArrayList;
 import java.util.List;

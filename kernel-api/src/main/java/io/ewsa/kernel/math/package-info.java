@@ -1,4 +1,4 @@
-/** Arithmetic that gives the same bits everywhere, and the elementary functions built on it. */
+/** Arithmetic, elementary functions, hashes and boxes that give the same bits everywhere. */
 @NullMarked
 package io.ewsa.kernel.math;
 

@@ -1,7 +1,7 @@
 package io.ewsa.kernel.packs;
 
-import io.ewsa.kernel.Box;
-import io.ewsa.kernel.SplitMix;
+import io.ewsa.kernel.math.Box;
+import io.ewsa.kernel.math.SplitMix;
 import io.ewsa.kernel.program.Program;
 
 /**

@@ -1,6 +1,6 @@
 package io.ewsa.kernel.packs;
 
-import io.ewsa.kernel.Box;
+import io.ewsa.kernel.math.Box;
 
 /** The numbers that a coordinate has. */
 public enum Table {

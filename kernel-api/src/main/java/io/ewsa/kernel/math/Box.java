@@ -1,6 +1,4 @@
-package io.ewsa.kernel;
-
-import io.ewsa.kernel.math.Rounding;
+package io.ewsa.kernel.math;
 
 /**
  * Checked bounds. They are finite and ordered; an integer coordinate's are whole numbers of
@@ -11,7 +9,7 @@ public record Box(double[] lower, double[] upper, boolean[] integer) {
     return lower.length;
   }
 
-  /** Returns the width of the interval that {@link Move.Scatter} draws from. */
+  /** Returns the width of the interval that a scattered point is drawn from. */
   public double span(int k) {
     return upper[k] - lower[k] + (integer[k] ? 1 : 0);
   }

@@ -1,4 +1,4 @@
-package io.ewsa.kernel;
+package io.ewsa.kernel.math;
 
 /** SplitMix64 (Steele, Lea and Flood, 2014), as a pure function of seed and position. */
 public final class SplitMix {
