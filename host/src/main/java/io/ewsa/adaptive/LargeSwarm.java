@@ -33,11 +33,11 @@ final class LargeSwarm implements Solver {
   /** A smaller relative gain earns nothing. */
   private static final double LEAST_GAIN = 1e-10;
 
-  /** While they have a grant, they get so many evaluations for each of the packs'. */
-  private static final double MOST_SHARE = 1.5;
-
-  private static final double USUAL_SHARE = 1.0 / 32;
+  /** With a grant they get as much work as the packs, or so many evaluations if that is more. */
   private static final double USUAL_EVALUATIONS = 10_000;
+
+  /** But they never get more than this for each evaluation of the packs. */
+  private static final double MOST_SHARE = 1.5;
 
   /** Without a grant, their work over the packs': while the best point may be luck, and after. */
   private static final double SEARCHING_WORK = 0.5;
@@ -130,7 +130,8 @@ final class LargeSwarm implements Solver {
     lastGain = gained ? context.evaluations() : lastGain;
     if (packsAsked) {
       grant = gained ? Math.max(grant, grantOf(TO_POLISH)) : grant;
-      double full = Math.min(MOST_SHARE * made, Math.max(USUAL_SHARE * made, USUAL_EVALUATIONS));
+      double even = made * packCost / hostCost;
+      double full = Math.min(MOST_SHARE * made, Math.max(even, USUAL_EVALUATIONS));
       // The first wolves are an iteration of their own.
       credit += scattered ? Math.max(steadyShare() * made, Math.min(grant, full)) : 0;
       scattered = true;

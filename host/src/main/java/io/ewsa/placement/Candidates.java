@@ -7,7 +7,6 @@ import io.ewsa.kernel.program.Program;
 import io.ewsa.opencl.Device;
 import io.ewsa.opencl.Devices;
 import io.ewsa.opencl.OpenClBackend;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,11 @@ public final class Candidates {
 
   /** Scalar code wins only where vectors are emulated, or while they still await the compiler. */
   private static final long SCALAR_FROM_NANOS = 4 * SECOND;
+
+  /**
+   * A CPU device is about level with vectors, and its trial cost a 10 s run a fifth of its rate.
+   */
+  private static final int BUILDS_BEFORE_A_CPU_DEVICE = 15;
 
   private Candidates() {}
 
@@ -37,10 +41,17 @@ public final class Candidates {
       Function<Device, ComputeBackend> onDevice) {
     boolean vectors = first.name().equals("simd");
     long build = SECOND + (program == null ? 0 : BUILD_NANOS_A_NODE * program.nodes().size());
+    boolean suitsGpu = program == null || OpenClBackend.suitsGpu(program);
+    // A CPU device takes every core, so it is only for a run that may use them all.
+    boolean allCores = crew.size() >= Runtime.getRuntime().availableProcessors();
     return List.of(
         new Candidate(() -> vectors ? List.of(first) : simd(crew), false, SECOND, SECOND),
+        new Candidate(() -> devices(true, suitsGpu, onDevice), true, build, SECOND / 10),
         new Candidate(
-            () -> devices(crew, program).stream().map(onDevice).toList(), true, build, SECOND / 10),
+            () -> devices(false, allCores, onDevice),
+            true,
+            vectors ? BUILDS_BEFORE_A_CPU_DEVICE * build : build,
+            SECOND / 10),
         new Candidate(
             () -> List.of(vectors ? CpuBackend.scalar(crew) : first),
             false,
@@ -52,14 +63,13 @@ public final class Candidates {
     return CpuBackend.simdObstacle().isEmpty() ? List.of(CpuBackend.simd(crew)) : List.of();
   }
 
-  /** A CPU device takes every core, so it is only for a run that may use them all. */
-  private static List<Device> devices(Crew crew, @Nullable Program program) {
-    boolean allCores = crew.size() >= Runtime.getRuntime().availableProcessors();
-    boolean suitsGpu = program == null || OpenClBackend.suitsGpu(program);
-    return Devices.find().all().stream()
-        .filter(device -> device.obstacle(false).isEmpty())
-        .filter(device -> device.isGpu() ? suitsGpu : allCores)
-        .sorted(Comparator.comparing(device -> !device.isGpu()))
-        .toList();
+  private static List<ComputeBackend> devices(
+      boolean gpus, boolean wanted, Function<Device, ComputeBackend> onDevice) {
+    return !wanted
+        ? List.of()
+        : Devices.find().all().stream()
+            .filter(device -> device.isGpu() == gpus && device.obstacle(false).isEmpty())
+            .map(onDevice)
+            .toList();
   }
 }
