@@ -227,6 +227,15 @@ public final class Optimizer {
       return this;
     }
 
+    /**
+     * Sets whether {@link Strategy#ADAPTIVE} only descends from the problem's start, with no global
+     * search. The default is false.
+     */
+    public Builder local(boolean only) {
+      settings.local = only;
+      return this;
+    }
+
     /** Sets how many places the tabu memory keeps. 0 turns it off; by default it keeps all. */
     public Builder tabuLength(long places) {
       settings.tabuLength = Require.atLeast("The tabu length", places, 0);

@@ -29,6 +29,7 @@ public final class Settings implements Cloneable {
   public @Nullable Integer wolves;
   public @Nullable Long seed;
   public boolean gradients = true;
+  public boolean local;
   public int optima = 1;
   public @Nullable Integer batchMultiple;
   public long tabuLength = Long.MAX_VALUE;

@@ -1,8 +1,12 @@
 package io.ewsa.kernel.formula;
 
+import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Op;
+import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +15,9 @@ import java.util.function.IntConsumer;
 
 /** A model, {@code left = right}, that is meant to hold in each row of some columns. */
 public final class Equation {
+  /** The column of each row's factor. No formula can spell a name with every closing quote. */
+  public static final String ROOT_WEIGHT = "`\"” root weight";
+
   private final Source source;
   private final Expr left;
   private final Expr right;
@@ -45,7 +52,7 @@ public final class Equation {
   /** Returns the names that no {@code let} or loop binds, in order. */
   public Set<String> freeNames() {
     Set<String> names = new LinkedHashSet<>();
-    FreeNames.collect(residual(), new ArrayList<>(), names);
+    FreeNames.collect(residual(false), new ArrayList<>(), names);
     return names;
   }
 
@@ -58,6 +65,42 @@ public final class Equation {
     Equation bound = new Equation(source, left, right, data, names);
     bound.requireFiniteObservations();
     return bound;
+  }
+
+  /** Returns the equation whose residuals are multiplied by these factors, which it keeps. */
+  public Equation weightedBy(double[] rootWeights) {
+    Map<String, double[]> all = new LinkedHashMap<>(columns);
+    all.put(ROOT_WEIGHT, rootWeights);
+    return new Equation(source, left, right, all, parameters);
+  }
+
+  /** Returns the data, with any {@link #ROOT_WEIGHT}. */
+  public Map<String, double[]> columns() {
+    return columns;
+  }
+
+  /**
+   * Returns the program of one row. Its coordinates are the parameters and then the row's cells of
+   * some columns. Its outputs are the left side, the right side and the residual, which is weighted
+   * if {@link #ROOT_WEIGHT} is among the columns.
+   *
+   * @throws IllegalArgumentException if the equation has a mistake, or an index or a range depends
+   *     on a column
+   */
+  public Program rowProgram(int dimensions, List<String> names, List<String> columnNames) {
+    ProgramBuilder program = new ProgramBuilder();
+    Scope scope = Scope.ofVariables(dimensions, names, null);
+    Map<String, Value> cells = new HashMap<>();
+    for (String name : columnNames) {
+      Index at = Index.of(dimensions + cells.size());
+      cells.put(name, new Value.Computed(program.code.coordinate(at)));
+    }
+    Lowering lowering = new Lowering(source, scope, program);
+    List<Expr> outputs = List.of(left, right, residual(cells.containsKey(ROOT_WEIGHT)));
+    return program.build(
+        scope.withOnly(cells, () -> lowering.lowerAll(outputs)).stream()
+            .map(program::node)
+            .toList());
   }
 
   /** Returns the columns that the right side reads. */
@@ -78,7 +121,8 @@ public final class Equation {
   }
 
   public Formula sumOfSquares() {
-    Expr square = new Expr.Call(Op.POW, List.of(residual(), new Expr.Literal(2)));
+    Expr residual = residual(columns.containsKey(ROOT_WEIGHT));
+    Expr square = new Expr.Call(Op.POW, List.of(residual, new Expr.Literal(2)));
     return Formula.of(source, square, Formula.Role.OBJECTIVE, columns);
   }
 
@@ -105,8 +149,11 @@ public final class Equation {
     return block.sides(left, right);
   }
 
-  private Expr residual() {
-    return new Expr.Call(Op.SUBTRACT, List.of(left, right));
+  private Expr residual(boolean weighted) {
+    Expr difference = new Expr.Call(Op.SUBTRACT, List.of(left, right));
+    return weighted
+        ? new Expr.Call(Op.MULTIPLY, List.of(difference, new Expr.Name(ROOT_WEIGHT, 0)))
+        : difference;
   }
 
   /** One row with the logarithm of zero would leave the search no finite value, and no clue why. */
