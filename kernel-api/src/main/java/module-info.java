@@ -10,6 +10,8 @@ module io.ewsa.kernel {
       io.ewsa.opencl;
   exports io.ewsa.kernel.derivative to
       io.ewsa;
+  exports io.ewsa.kernel.fit to
+      io.ewsa;
   exports io.ewsa.kernel.formula to
       io.ewsa;
   exports io.ewsa.kernel.math to

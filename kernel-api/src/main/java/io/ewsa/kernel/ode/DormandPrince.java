@@ -1,5 +1,6 @@
 package io.ewsa.kernel.ode;
 
+import io.ewsa.kernel.program.Terms;
 /** The explicit pair of orders 5 and 4 (Dormand and Prince, 1980), which notices stiffness. */
 final class DormandPrince implements Method {
   private static final double[] C = {1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9};
@@ -44,8 +45,8 @@ final class DormandPrince implements Method {
     this.slopes = slopes;
     this.n = initialSlopes.length;
     this.span = span;
-    this.firstSlopes = m.code().array(n);
-    this.stiffSteps = m.code().array(1);
+    this.firstSlopes = m.code.array(n);
+    this.stiffSteps = m.code.array(1);
     m.setAll(firstSlopes, initialSlopes);
     m.set(stiffSteps, m.number(0));
   }

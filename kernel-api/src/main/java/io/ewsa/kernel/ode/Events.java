@@ -1,5 +1,6 @@
 package io.ewsa.kernel.ode;
 
+import io.ewsa.kernel.program.Terms;
 import io.ewsa.kernel.program.Assembler;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Program.Extent;
@@ -17,7 +18,7 @@ final class Events {
 
   Events(Terms m, Ode.Switches switches, int[] initial) {
     this.m = m;
-    this.code = m.code();
+    this.code = m.code;
     this.switches = switches;
     // Equal values share a node. Loops do not, and so count as depending on both.
     int[] others = m.getAll(code.array(initial.length), initial.length);

@@ -1,5 +1,6 @@
 package io.ewsa.kernel.ode;
 
+import io.ewsa.kernel.program.Terms;
 import io.ewsa.kernel.program.Assembler;
 import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
@@ -40,7 +41,7 @@ final class ExtrapolatedEuler implements Method {
 
   ExtrapolatedEuler(Terms m, Ode.Slopes slopes, Events events, int n, int peaks) {
     this.m = m;
-    this.code = m.code();
+    this.code = m.code;
     this.slopes = slopes;
     this.events = events;
     this.n = n;

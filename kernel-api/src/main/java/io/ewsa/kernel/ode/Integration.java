@@ -1,5 +1,6 @@
 package io.ewsa.kernel.ode;
 
+import io.ewsa.kernel.program.Terms;
 import io.ewsa.kernel.ode.Ode.Status;
 import io.ewsa.kernel.program.Assembler;
 import io.ewsa.kernel.program.Index;

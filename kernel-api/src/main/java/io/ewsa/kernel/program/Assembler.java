@@ -34,6 +34,10 @@ public final class Assembler {
     return nodes.get(id);
   }
 
+  public int nodeCount() {
+    return nodes.size();
+  }
+
   public int counterCount() {
     return extents.size();
   }
@@ -133,6 +137,10 @@ public final class Assembler {
 
   public void store(int array, Index index, int value) {
     add(new Node.Store(array, index, value, false));
+  }
+
+  public void addTo(int array, Index index, int value) {
+    add(new Node.Store(array, index, value, true));
   }
 
   public void add(Node.Store store) {

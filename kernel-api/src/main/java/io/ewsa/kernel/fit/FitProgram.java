@@ -1,0 +1,199 @@
+package io.ewsa.kernel.fit;
+
+import io.ewsa.kernel.program.Assembler;
+import io.ewsa.kernel.program.Index;
+import io.ewsa.kernel.program.Op;
+import io.ewsa.kernel.program.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Writes Levenberg–Marquardt on a {@link Projection}, with Moré's scaling and Nielsen's rule for
+ * the damping, and then the standard errors. A lane's result depends on its own inputs alone.
+ */
+public final class FitProgram {
+  /**
+   * The descent has converged when a Gauss-Newton step would gain less than this share of the sum.
+   * The parameters are then within about √(rows)·1e-6 standard errors of the optimum.
+   */
+  private static final double TOLERANCE = 1e-12;
+
+  /** A smaller gain is lost in the sum's rounding. */
+  private static final double LEAST_GAIN = 1e-15;
+
+  private static final double FIRST_DAMPING = 1e-3;
+  private static final double LEAST_DAMPING = 1e-40;
+  private static final double USUAL_STEPS = 10;
+
+  private final SparseTerms m = new SparseTerms(new Assembler());
+  private final FitLayout layout;
+  private final SeparableModel model;
+  private final Projection.Workspace space;
+  private final int linears;
+  private final int count;
+  private final int size;
+
+  // The arrays of the best point so far.
+  private final int best;
+  private final int sizes;
+  private final int factor;
+  private final int sum;
+
+  // The arrays of the descent.
+  private final int trial;
+  private final int scales;
+  private final int damping;
+  private final int promised;
+  private final int converged;
+  private final int steps;
+
+  private FitProgram(FitLayout layout) {
+    this.layout = layout;
+    this.model = layout.model();
+    this.space = Projection.Workspace.of(m, model, layout);
+    this.linears = model.linear.length;
+    this.count = model.nonlinear.length;
+    this.size = linears + count;
+    Screening screening = new Screening(m, layout);
+    this.trial =
+        m.hold(layout.screens() ? screening.best(space) : screening.inputs(FitLayout.Window.START));
+    this.best = zeros(size);
+    this.sizes = zeros(linears);
+    this.factor = zeros(size * (size + 3) / 2);
+    this.sum = m.hold(m.number(Double.POSITIVE_INFINITY));
+    this.scales = zeros(count);
+    this.damping = m.hold(m.number(10 * FIRST_DAMPING), m.number(2));
+    this.promised = m.hold(m.one);
+    this.converged = zeros(1);
+    this.steps = zeros(1);
+  }
+
+  public static Program of(FitLayout layout) {
+    FitProgram writer = new FitProgram(layout);
+    writer.m.repeat(writer.m.one, USUAL_STEPS, writer::step);
+    return writer.m.code.build(writer.outputs());
+  }
+
+  private int zeros(int length) {
+    return m.hold(IntStream.generate(() -> m.zero).limit(length).toArray());
+  }
+
+  private int step(int running) {
+    Projection point = new Projection(m, model, space, m.getAll(trial, count), true);
+    Projection.Factor found = point.factor();
+    int gain = m.subtract(m.get(sum), found.sum());
+    int accepted = m.ifLess(m.zero, gain, running, m.zero);
+    int[] free =
+        IntStream.concat(IntStream.of(model.linear), IntStream.of(model.nonlinear))
+            .map(k -> point.parameters[k])
+            .toArray();
+    int[] theta = Arrays.copyOfRange(m.update(best, accepted, free), linears, size);
+    m.update(sizes, accepted, point.sizes);
+    int least = m.update(sum, accepted, new int[] {found.sum()})[0];
+    int[][] r =
+        FitLayout.unpack(m.update(factor, accepted, FitLayout.pack(found.r())), size, m.zero);
+    int[][] reduced = new int[count][];
+    Arrays.setAll(reduced, j -> Arrays.copyOfRange(r[linears + j], linears, size + 1));
+
+    int[] q = Arrays.stream(reduced).mapToInt(row -> row[count]).toArray();
+    int ends = m.ifLess(m.scale(TOLERANCE, least), m.dot(q, q), m.zero, m.one);
+    if (count > 0) {
+      int stalls = propose(theta, reduced, adapt(accepted, gain), least);
+      ends = m.where(accepted, ends, stalls);
+    }
+    m.update(converged, running, new int[] {ends});
+    int done = m.add(m.get(steps), running);
+    m.set(steps, done);
+    int most = m.code.coordinate(Index.of(FitLayout.MOST_STEPS));
+    return m.ifLess(done, most, m.subtract(m.one, ends), m.zero);
+  }
+
+  /** Returns the new damping, which falls up to tenfold as a step keeps its promise. */
+  private int adapt(int accepted, int gain) {
+    int[] old = m.getAll(damping, 2);
+    int kept = m.subtract(m.scale(2, m.divide(gain, m.get(promised))), m.one);
+    int cubed = m.multiply(kept, m.multiply(kept, kept));
+    int eased = m.smaller(m.larger(m.subtract(m.one, cubed), m.number(0.1)), m.number(2));
+    int lambda =
+        m.larger(m.multiply(old[0], m.where(accepted, eased, old[1])), m.number(LEAST_DAMPING));
+    m.setAll(damping, new int[] {lambda, m.where(accepted, m.number(2), m.scale(2, old[1]))});
+    return lambda;
+  }
+
+  /** Sets the next trial, and returns the flag of one that is too near to gain anything. */
+  private int propose(int[] theta, int[][] reduced, int lambda, int least) {
+    int[] largest = m.getAll(scales, count);
+    int[][] system = Arrays.copyOf(reduced, 2 * count);
+    for (int j = 0; j < count; j++) {
+      int own = j;
+      int[] column = Arrays.stream(reduced).mapToInt(row -> row[own]).toArray();
+      largest[j] = m.larger(m.dot(column, column), largest[j]);
+      system[count + j] = IntStream.generate(() -> m.zero).limit(count + 1L).toArray();
+      system[count + j][j] = m.sqrt(m.multiply(lambda, largest[j]));
+    }
+    m.setAll(scales, largest);
+    int[] delta = GramSchmidt.of(m, system).solve(count);
+    int free = promise(reduced, delta);
+    int[] next = new int[count];
+    int moves = m.zero;
+    for (int j = 0; j < count; j++) {
+      int k = model.nonlinear[j];
+      int moved =
+          model.logarithmic[k]
+              ? m.multiply(theta[j], m.apply(Op.EXP, m.divide(delta[j], theta[j])))
+              : m.add(theta[j], delta[j]);
+      next[j] = m.clamp(moved, m.number(model.box.lower()[k]), m.number(model.box.upper()[k]));
+      delta[j] = m.apply(Op.IF_EQ, next[j], moved, delta[j], m.subtract(next[j], theta[j]));
+      moves = m.apply(Op.IF_EQ, next[j], theta[j], moves, m.one);
+    }
+    m.setAll(trial, next);
+    m.set(promised, promise(reduced, delta));
+    return m.ifLess(m.scale(LEAST_GAIN, least), free, m.subtract(m.one, moves), m.one);
+  }
+
+  /** Returns |q|² - |q + Rδ|², without the cancellation. */
+  private int promise(int[][] reduced, int[] delta) {
+    int gain = m.zero;
+    for (int[] row : reduced) {
+      int change = m.dot(delta, row);
+      gain = m.subtract(gain, m.multiply(change, m.add(change, m.scale(2, row[count]))));
+    }
+    return gain;
+  }
+
+  private List<Integer> outputs() {
+    List<Integer> outputs = new ArrayList<>(List.of(m.get(sum), m.get(converged), m.get(steps)));
+    IntStream.of(m.getAll(best, size)).forEach(outputs::add);
+    int[][] r = FitLayout.unpack(m.getAll(factor, size * (size + 3) / 2), size, m.zero);
+    int[] units = Arrays.copyOf(m.getAll(sizes, linears), size);
+    Arrays.fill(units, linears, size, m.one);
+    int[] variances = variances(r);
+    for (int j = 0; j < size; j++) {
+      outputs.add(m.divide(m.sqrt(variances[j]), units[j]));
+    }
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i <= j; i++) {
+        outputs.add(m.multiply(r[i][j], units[j]));
+      }
+    }
+    return outputs;
+  }
+
+  /** Returns the squared lengths of the rows of R⁻¹. */
+  private int[] variances(int[][] r) {
+    int[] inverse = new int[size];
+    Arrays.setAll(inverse, j -> m.where(r[j][j], m.divide(m.one, r[j][j]), m.zero));
+    int[] variances = new int[size];
+    for (int k = 0; k < size; k++) {
+      int[] column = GramSchmidt.solve(m, r, k, (j, total) -> m.multiply(total, inverse[j]), k);
+      variances[k] = m.multiply(inverse[k], inverse[k]);
+      for (int j = 0; j < k; j++) {
+        int entry = m.multiply(column[j], inverse[k]);
+        variances[j] = m.add(variances[j], m.multiply(entry, entry));
+      }
+    }
+    return variances;
+  }
+}

@@ -1,0 +1,180 @@
+package io.ewsa.kernel.fit;
+
+import io.ewsa.kernel.derivative.ForwardMode;
+import io.ewsa.kernel.math.Box;
+import io.ewsa.kernel.program.Index;
+import io.ewsa.kernel.program.Node;
+import io.ewsa.kernel.program.Op;
+import io.ewsa.kernel.program.Program;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One row's residual as {@code offset + Σ cₗ·basisₗ}, where the cₗ are the parameters that enter
+ * linearly, and its exact slopes by the others. All are nodes of one graph without loops.
+ */
+public final class SeparableModel {
+  /** The small algebra is written out, and grows with the cube of the parameters. */
+  private static final int MOST_PARAMETERS = 16;
+
+  private static final int MOST_COST = 3000;
+
+  // What a node may depend on.
+  static final int DATA = 1;
+  static final int NONLINEAR = 2;
+  static final int LINEAR = 4;
+
+  /** The degree of what is neither constant nor affine in some parameters. */
+  private static final int CURVED = 2;
+
+  final Box box;
+  final boolean[] logarithmic;
+  final int columns;
+  final int[] linear;
+  final int[] nonlinear;
+  final int residual;
+  final int offset;
+  final int[] basis;
+  final int[] slopes;
+
+  private final Inlining inlining;
+  private final int[] dependence;
+
+  /**
+   * Analyses a program whose coordinates are the parameters and then a row's cells, and whose last
+   * output is the residual. A parameter whose range is one number is a constant.
+   */
+  public SeparableModel(Program row, int columns, Box box, boolean[] logarithmic) {
+    int p = box.dimensions();
+    this.box = box.closed();
+    this.logarithmic = logarithmic;
+    this.columns = columns;
+    this.inlining = new Inlining(ForwardMode.of(row, p + columns));
+    SparseTerms m = inlining.m;
+    int[] point = new int[p + columns];
+    Arrays.setAll(
+        point,
+        k -> k < p && !isFree(box, k) ? m.number(box.lower()[k]) : m.code.coordinate(Index.of(k)));
+    int value = along(point, -1);
+    BitSet chosen = new BitSet();
+    for (int k = 0; k < p; k++) {
+      chosen.set(k, isFree(box, k));
+      chosen.set(k, chosen.get(k) && degree(value, chosen) < CURVED);
+    }
+    int[] origin = point.clone();
+    chosen.stream().forEach(k -> origin[k] = m.zero);
+    this.residual = value;
+    this.linear = chosen.stream().toArray();
+    this.nonlinear = IntStream.range(0, p).filter(k -> isFree(box, k) && !chosen.get(k)).toArray();
+    this.offset = along(origin, -1);
+    this.basis = IntStream.of(linear).map(k -> along(origin, k)).toArray();
+    this.slopes = IntStream.of(nonlinear).map(k -> along(point, k)).toArray();
+    this.dependence = dependence(chosen);
+  }
+
+  /** Tells whether a row's program is small enough, and its parameters few and continuous. */
+  public static boolean suits(Program row, Box box) {
+    int[] free = IntStream.range(0, box.dimensions()).filter(k -> isFree(box, k)).toArray();
+    return free.length > 0
+        && free.length <= MOST_PARAMETERS
+        && IntStream.of(free).noneMatch(k -> box.integer()[k])
+        && row.cells() == 0
+        && row.cost() <= MOST_COST;
+  }
+
+  private static boolean isFree(Box box, int k) {
+    return box.lower()[k] < box.upper()[k];
+  }
+
+  /** Returns the residual's slope by a parameter, or for -1 the residual. */
+  private int along(int[] point, int parameter) {
+    SparseTerms m = inlining.m;
+    int[] both = Arrays.copyOf(point, 2 * point.length);
+    for (int k = 0; k < point.length; k++) {
+      both[point.length + k] = k == parameter ? m.one : m.zero;
+    }
+    int[] outputs = inlining.at(both);
+    return outputs[(parameter < 0 ? outputs.length / 2 : outputs.length) - 1];
+  }
+
+  private int degree(int last, BitSet parameters) {
+    int[] degrees = new int[last + 1];
+    for (int id = 0; id <= last; id++) {
+      if (node(id) instanceof Node.Coordinate coordinate) {
+        degrees[id] = parameters.get(coordinate.index().constant()) ? 1 : 0;
+      } else if (node(id) instanceof Node.Apply apply) {
+        int[] of = apply.arguments().stream().mapToInt(each -> degrees[each]).toArray();
+        degrees[id] = Math.min(CURVED, degree(apply.op(), of));
+      }
+    }
+    return degrees[last];
+  }
+
+  private static int degree(Op op, int[] of) {
+    return switch (op) {
+      case ADD, SUBTRACT -> Math.max(of[0], of[1]);
+      case NEGATE -> of[0];
+      case MULTIPLY -> of[0] + of[1];
+      case DIVIDE -> of[0] + CURVED * of[1];
+      case IF_LT, IF_LE, IF_EQ, IF_NE -> Math.max(of[2], of[3]) + CURVED * (of[0] + of[1]);
+      default -> CURVED * IntStream.of(of).sum();
+    };
+  }
+
+  private int[] dependence(BitSet chosen) {
+    int[] flags = new int[inlining.m.code.nodeCount()];
+    for (int id = 0; id < flags.length; id++) {
+      if (node(id) instanceof Node.Coordinate coordinate) {
+        int k = coordinate.index().constant();
+        flags[id] = k >= box.dimensions() ? DATA : chosen.get(k) ? LINEAR : NONLINEAR;
+      }
+      for (int argument : node(id).arguments()) {
+        flags[id] |= flags[argument];
+      }
+    }
+    return flags;
+  }
+
+  Node node(int id) {
+    return inlining.m.code.node(id);
+  }
+
+  int dependence(int id) {
+    return dependence[id];
+  }
+
+  /** Returns the parameters that are solved for. */
+  public int[] linear() {
+    return linear;
+  }
+
+  /** Returns the parameters that are searched for. */
+  public int[] nonlinear() {
+    return nonlinear;
+  }
+
+  /**
+   * Returns the column that a parameter is subtracted from or compared with, as a peak's centre is,
+   * or -1. Such a parameter is likely to lie among that column's values.
+   */
+  public int columnLocating(int parameter) {
+    for (int id = 0; id <= residual; id++) {
+      if (node(id) instanceof Node.Apply apply
+          && (apply.op() == Op.SUBTRACT || apply.op().arity() == 4)) {
+        List<Integer> pair = apply.arguments();
+        int a = coordinate(pair.get(0));
+        int b = coordinate(pair.get(1));
+        if (Math.min(a, b) == parameter && Math.max(a, b) >= box.dimensions()) {
+          return Math.max(a, b) - box.dimensions();
+        }
+      }
+    }
+    return -1;
+  }
+
+  private int coordinate(int id) {
+    return node(id) instanceof Node.Coordinate read ? read.index().constant() : -1;
+  }
+}
