@@ -6,8 +6,6 @@ import io.ewsa.Model;
 import io.ewsa.Optimizer;
 import io.ewsa.Problem;
 import io.ewsa.Result;
-import io.ewsa.cli.data.DecimalMark;
-import io.ewsa.cli.data.TableReader;
 import io.ewsa.cli.report.RunReport;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** Least squares of a model to a table. */
 @Command(description = "Fit a model to the columns of a table, by least squares.")
 final class FitCommand extends SearchCommand {
-  @Parameters(paramLabel = "FILE", description = "The table: CSV, or text with other delimiters.")
+  @Parameters(paramLabel = "FILE", description = "The table: CSV, other delimited text, or .xlsx.")
   Path file = Path.of("");
 
   @Option(
@@ -36,13 +34,7 @@ final class FitCommand extends SearchCommand {
           "An equation of columns and --var parameters, such as 'y = a*exp(-b*x)', or @FILE.")
   String equation = "";
 
-  @Option(
-      names = "--decimal",
-      order = -4,
-      paramLabel = "point|comma",
-      description = "The table's decimal mark (default: told from its cells).")
-  @Nullable String decimal;
-
+  @Mixin TableOptions tableOptions = new TableOptions();
   @Mixin VariableOptions variables = new VariableOptions();
 
   private @Nullable Model model;
@@ -66,10 +58,8 @@ final class FitCommand extends SearchCommand {
                   Model.columnsIn(written, parameters);
                   return written;
                 });
-    DecimalMark mark =
-        decimal == null ? null : Values.choice("--decimal", decimal, DecimalMark.values());
     List<String> names = Model.columnsIn(text, parameters);
-    columns = TableReader.read(file, names, mark, terminal::tell);
+    columns = tableOptions.read(file, names, null, terminal::tell).columns();
     // In a model, these letters are more often parameters that someone forgot to declare.
     if (names.contains("d")
         && !columns.containsKey("d")

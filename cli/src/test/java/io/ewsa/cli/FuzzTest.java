@@ -11,6 +11,7 @@ import io.ewsa.TestFunction;
 import io.ewsa.checkpoint.CheckpointFiles;
 import io.ewsa.cli.data.MatrixReader;
 import io.ewsa.cli.data.SavedPoint;
+import io.ewsa.cli.data.TableFormat;
 import io.ewsa.cli.data.TableReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -76,10 +77,12 @@ class FuzzTest {
             input -> {
               Map<String, double[]> columns =
                   TableReader.read(
-                      Files.write(folder.resolve("t"), input),
-                      List.of("x", "y", "e"),
-                      null,
-                      notice -> {});
+                          Files.write(folder.resolve("t"), input),
+                          List.of("x", "y", "e"),
+                          null,
+                          new TableFormat(null, List.of(), null),
+                          notice -> {})
+                      .columns();
               assertThat(columns.get("x"))
                   .isNotEmpty()
                   .hasSameSizeAs(columns.get("y"))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads some columns of a table in one pass. Every row is read, refused, or named in a notice. */
@@ -22,6 +23,11 @@ public final class TableReader {
   /** Null where a missing cell is refused. */
   private final @Nullable Gaps gaps;
 
+  private final IntStream.Builder fileRows = IntStream.builder();
+  private final IntStream.Builder groups = IntStream.builder();
+  private final Map<String, Integer> groupNames = new LinkedHashMap<>();
+  private int groupAt = -1;
+  private int leftOut;
   private int rows;
 
   private record Column(String name, int position, Numbers numbers) {}
@@ -41,11 +47,14 @@ public final class TableReader {
   /**
    * Returns the columns that a model names, except for constants' names that no column has.
    *
-   * @param mark null to tell the decimal mark from the cells
    * @param notice takes a sentence about rows under the header that hold no data
    */
-  public static Map<String, double[]> read(
-      Path file, List<String> names, @Nullable DecimalMark mark, Consumer<String> notice) {
+  public static Table read(
+      Path file,
+      List<String> names,
+      @Nullable String groupColumn,
+      TableFormat format,
+      Consumer<String> notice) {
     return Source.read(
         file,
         notice,
@@ -54,7 +63,26 @@ public final class TableReader {
           Header header = Header.find(source.head, names, required);
           Map<String, Integer> positions = header.positions(names);
           requireModelsColumns(header, positions, required);
-          return new TableReader(header, positions, mark, null).readAll(source);
+          TableReader reader = new TableReader(header, positions, format.mark(), null);
+          if (groupColumn != null) {
+            Integer at = header.positions(List.of(groupColumn)).get(groupColumn);
+            if (at == null) {
+              throw new Misread("has no column '" + groupColumn + "'. " + header.describe());
+            }
+            reader.groupAt = at;
+          }
+          Map<String, double[]> values = reader.readAll(source);
+          return new Table(
+              values,
+              reader.fileRows.build().toArray(),
+              reader.leftOut,
+              Map.of(),
+              groupColumn == null
+                  ? Table.Grouping.NONE
+                  : new Table.Grouping(
+                      header.cells().get(reader.groupAt),
+                      List.copyOf(reader.groupNames.keySet()),
+                      reader.groups.build().toArray()));
         });
   }
 
@@ -157,6 +185,9 @@ public final class TableReader {
       values.put(column.name, column.numbers.values(proven, header.dialect()));
     }
     sieve.notices().forEach(source::tell);
+    if (leftOut > 0) {
+      source.tell("rows that name no group were left out: " + leftOut + ".");
+    }
     if (gaps != null) {
       gaps.tell(source);
     }
@@ -180,9 +211,18 @@ public final class TableReader {
   }
 
   private void take(Row row) {
-    if (++rows > DataRules.MOST_ROWS) {
-      throw Misread.pastLimit(DataRules.MOST_ROWS, "data rows");
+    if (groupAt >= 0) {
+      if (row.cell(groupAt).isEmpty()) {
+        leftOut++;
+        return;
+      }
+      groups.add(groupNames.computeIfAbsent(row.cell(groupAt), name -> groupNames.size()));
     }
+    int most = groupAt < 0 ? DataRules.MOST_ROWS : 100_000_000;
+    if (++rows > most) {
+      throw Misread.pastLimit(most, "data rows");
+    }
+    fileRows.add((int) row.number());
     for (Column column : columns) {
       String text = row.cell(column.position);
       if (gaps != null) {

@@ -27,7 +27,9 @@ class TableReaderTest {
   private Map<String, double[]> read(String text, String charset, DecimalMark mark, String... names)
       throws IOException {
     Path file = Files.write(folder.resolve("table.csv"), text.getBytes(Charset.forName(charset)));
-    return TableReader.read(file, List.of(names), mark, notices::add);
+    return TableReader.read(
+            file, List.of(names), null, new TableFormat(mark, List.of(), null), notices::add)
+        .columns();
   }
 
   @ParameterizedTest
