@@ -3,10 +3,8 @@ package io.ewsa;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.fit.Residuals;
 import io.ewsa.kernel.formula.Equation;
-import io.ewsa.kernel.formula.Perturbations.Sides;
 import io.ewsa.problem.Require;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +58,8 @@ public final class Fit {
     return equation == null ? sides().right() : equation.right(result.x(), 0, rows());
   }
 
-  private Sides sides() {
-    return residuals.source().sides(result.x(), List.of(), 0, rows(), work -> {});
+  private Residuals.Sides sides() {
+    return residuals.sides(result.x());
   }
 
   /**

@@ -81,7 +81,7 @@ public final class Model {
    */
   public Fit assess(Result result) {
     problem.bounds().requireInside("The result", result.x());
-    Residuals residuals = Residuals.of(equation);
+    Residuals residuals = Residuals.of(equation, result.x().length);
     LeastSquares statistics =
         LeastSquares.at(result.x(), residuals, problem.bounds().box(), result.grace());
     return new Fit(result, residuals, equation, statistics);

@@ -1,28 +1,20 @@
 package io.ewsa.fit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import io.ewsa.linalg.Vectors;
 import java.util.function.IntConsumer;
 
 /**
- * The R of a Jacobian's QR factors, built a row at a time by Givens rotations. Forming JᵀJ instead
- * would square the condition number. For p columns, a row takes O(p²) and the inverse O(p³).
+ * The R of a tall matrix's QR factors, built a block of rows at a time by Householder reflections.
+ * Forming JᵀJ instead would square the condition number. No entry is squared unscaled, so columns
+ * may have any size that a double holds.
  */
-final class IncrementalQr {
-  /** A column with less than this share of its length outside the others' span is dependent. */
-  private static final double LEAST_INDEPENDENCE = 1e-7;
-
-  /** The diagonal of (JᵀJ)⁻¹, with NaN for a column that depends on the others, and J's rank. */
-  record Inverse(double[] diagonal, int rank) {}
-
+public final class IncrementalQr {
   private final double[][] r;
-  private final double[] row;
   private final IntConsumer onWork;
 
-  IncrementalQr(int columns, IntConsumer onWork) {
+  /** {@code onWork} is told often how many numbers were computed, and may throw to end the work. */
+  public IncrementalQr(int columns, IntConsumer onWork) {
     this.onWork = onWork;
-    row = new double[columns];
     r = new double[columns][];
     for (int j = 0; j < columns; j++) {
       onWork.accept(columns);
@@ -30,116 +22,37 @@ final class IncrementalQr {
     }
   }
 
-  void addRow(double[][] columns, int at) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] = columns[j][at];
-    }
-    for (int j = 0; j < row.length; j++) {
-      onWork.accept(row.length - j);
+  /** Returns the rows of R itself. Its diagonal may have either sign. */
+  public double[][] r() {
+    return r;
+  }
+
+  /** Takes in the first entries of each column, and overwrites them. */
+  public void add(double[][] columns, int count) {
+    for (int j = 0; j < r.length; j++) {
+      onWork.accept(count * (r.length - j));
+      double[] v = columns[j];
+      double below = Vectors.length(v, count);
+      if (below == 0) {
+        continue;
+      }
       double[] upper = r[j];
-      double length = Math.sqrt(upper[j] * upper[j] + row[j] * row[j]);
-      if (length != 0) {
-        double cos = upper[j] / length;
-        double sin = row[j] / length;
-        for (int k = j; k < row.length; k++) {
-          double old = upper[k];
-          upper[k] = cos * old + sin * row[k];
-          row[k] = cos * row[k] - sin * old;
+      double alpha = upper[j];
+      double beta = -Math.copySign(Vectors.hypot(alpha, below), alpha);
+      double tau = (beta - alpha) / beta;
+      double pivot = alpha - beta;
+      for (int i = 0; i < count; i++) {
+        v[i] /= pivot;
+      }
+      upper[j] = beta;
+      for (int k = j + 1; k < r.length; k++) {
+        double[] column = columns[k];
+        double along = tau * (upper[k] + Vectors.dot(v, column, count));
+        upper[k] -= along;
+        for (int i = 0; i < count; i++) {
+          column[i] -= along * v[i];
         }
       }
     }
-  }
-
-  /**
-   * An entry of the diagonal is 1 over the squared distance of its column from the others' span.
-   * Gram-Schmidt takes the independent columns in order, and factors them as QT. The entries are
-   * then the squared lengths of the rows of T⁻¹, which gains a column with each.
-   */
-  Inverse inverse() {
-    int size = row.length;
-    List<double[]> q = new ArrayList<>();
-    List<double[]> inverseT = new ArrayList<>();
-    double[] least = new double[size];
-    double[] amongIndependent = new double[size];
-    double[] fromDependent = new double[size];
-    boolean[] independent = new boolean[size];
-    for (int m = 0; m < size; m++) {
-      double[] column = column(m);
-      least[m] = LEAST_INDEPENDENCE * Math.sqrt(dot(column, column));
-      double[] weights = combine(inverseT, project(q, column), m + 1);
-      double own = Math.sqrt(dot(column, column));
-      independent[m] = own > least[m];
-      if (independent[m]) {
-        weights[m] = -1;
-        for (int j = 0; j <= m; j++) {
-          column[j] /= own;
-          weights[j] /= -own;
-          amongIndependent[j] += weights[j] * weights[j];
-        }
-        q.add(column);
-        inverseT.add(weights);
-      } else {
-        for (int j = 0; j < m; j++) {
-          // A column that would be independent but for column j can stand in for it.
-          double squared = weights[j] * weights[j];
-          if (independent[j] && Math.sqrt(squared / amongIndependent[j] + own * own) > least[m]) {
-            fromDependent[j] += squared / (own * own);
-          }
-        }
-      }
-    }
-    double[] diagonal = new double[size];
-    for (int j = 0; j < size; j++) {
-      double entry = amongIndependent[j] + fromDependent[j];
-      diagonal[j] = independent[j] && 1 / Math.sqrt(entry) > least[j] ? entry : Double.NaN;
-    }
-    return new Inverse(diagonal, q.size());
-  }
-
-  /**
-   * Takes the basis out of the column, in place; twice, as once leaves rounding errors along it.
-   * Returns how much of each unit vector it took.
-   */
-  private double[] project(List<double[]> basis, double[] column) {
-    double[] taken = new double[basis.size()];
-    for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < taken.length; i++) {
-        double along = dot(basis.get(i), column);
-        add(-along, basis.get(i), column);
-        taken[i] += along;
-      }
-    }
-    return taken;
-  }
-
-  private double[] combine(List<double[]> vectors, double[] factors, int length) {
-    double[] sum = new double[length];
-    for (int i = 0; i < factors.length; i++) {
-      add(factors[i], vectors.get(i), sum);
-    }
-    return sum;
-  }
-
-  /** A vector here leaves out the zeros at its end. */
-  private double[] column(int j) {
-    onWork.accept(j + 1);
-    double[] column = new double[j + 1];
-    Arrays.setAll(column, i -> r[i][j]);
-    return column;
-  }
-
-  private void add(double factor, double[] shorter, double[] sum) {
-    onWork.accept(shorter.length);
-    for (int i = 0; i < shorter.length; i++) {
-      sum[i] += factor * shorter[i];
-    }
-  }
-
-  private static double dot(double[] shorter, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < shorter.length; i++) {
-      sum += shorter[i] * other[i];
-    }
-    return sum;
   }
 }

@@ -1,9 +1,7 @@
 package io.ewsa.fit;
 
-import io.ewsa.kernel.formula.Perturbations.Sides;
 import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -30,8 +28,8 @@ public record LeastSquares(double[] standardErrors, double rSquared) {
       rSquared = sums.total > 0 ? 1 - sums.residual / sums.total : Double.NaN;
       unknown = "standard errors";
       int[] free = free(parameters, box);
-      IncrementalQr.Inverse inverse =
-          new Jacobian(parameters, free, model, box, watch).factor().inverse();
+      NormalInverse.Inverse inverse =
+          new NormalInverse(model.factor(parameters, free, watch), free.length, watch).inverse();
       int freedom = model.rows() - inverse.rank();
       for (int j = 0; j < free.length && freedom > 0; j++) {
         errors[free[j]] = Math.sqrt(sums.residual / freedom * inverse.diagonal()[j]);
@@ -63,12 +61,11 @@ public record LeastSquares(double[] standardErrors, double rSquared) {
       double residual = 0;
       double mean = 0;
       double total = 0;
-      for (int from = 0; from < model.rows(); from += model.block()) {
-        int to = Math.min(model.rows(), from + model.block());
-        Sides sides = model.source().sides(parameters, List.of(), from, to, onWork);
+      for (Residuals.Block sides : model.blocks(parameters, new int[0], onWork)) {
+        int from = sides.from();
         double[] left = sides.left();
         double[] right = sides.right();
-        for (int i = 0; i < left.length; i++) {
+        for (int i = 0; i < sides.count(); i++) {
           residual += (left[i] - right[i]) * (left[i] - right[i]);
           double offset = left[i] - mean;
           mean += offset / (from + i + 1);

@@ -1,63 +1,130 @@
 package io.ewsa.fit;
 
 import io.ewsa.kernel.formula.Equation;
-import io.ewsa.kernel.formula.Perturbations.Change;
-import io.ewsa.kernel.formula.Perturbations.Sides;
 import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Program;
-import io.ewsa.problem.OnHost;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.function.IntConsumer;
 
+
 /**
- * The two sides of a fit, row by row.
+ * The rows of a fit: their two sides, their residuals {@code r = √w·(left − right)}, and the exact
+ * slopes J of those. Each walk over the rows has its own buffers, so this is thread-safe.
  *
- * @param block how many rows are best worked out together
+ * <p>An {@code onWork} is told often how many numbers were computed, and may throw to end the work.
  */
-public record Residuals(int rows, int block, Source source) {
-  /** Few enough rows to stay in the cache for every column. */
-  private static final int CACHED_ROWS = 128;
+public final class Residuals {
+  /**
+   * Some rows. Only the first {@code count} entries of each array are theirs, and the next block
+   * uses the arrays again.
+   *
+   * @param slopes a column of J for each parameter that was asked for
+   */
+  public record Block(
+      int from, int count, double[] left, double[] right, double[] residuals, double[][] slopes) {}
 
-  /** A program gives all rows for each block, so its blocks are as large as 400 MB allow. */
-  private static final int MOST_SLOPES = 1 << 24;
+  /** Both sides in all rows, without weights. */
+  public record Sides(double[] left, double[] right) {}
 
-  /** See {@link Equation#sides}. */
-  public interface Source {
-    Sides sides(double[] point, List<Change> changes, int from, int to, IntConsumer onWork);
+  /** Works out blocks, with the slopes by some parameters. One thread uses it at a time. */
+  public interface Reader {
+    /** Returns the block that starts at row 0, or where the last one for this point ended. */
+    Block read(double[] point, int from, IntConsumer onWork);
   }
 
-  public static Residuals of(Equation equation) {
-    return new Residuals(equation.rows(), CACHED_ROWS, equation::sides);
+  /** Opens readers. */
+  interface Source {
+    Reader open(int[] parameters);
+  }
+
+  private final int rows;
+  private final Source source;
+
+  private Residuals(int rows, Source source) {
+    this.rows = rows;
+    this.source = source;
+  }
+
+  /** Returns the rows of an equation that has so many parameters. */
+  public static Residuals of(Equation equation, int dimensions) {
+    Source source;
+    try {
+      source = new RowSlopes(equation, dimensions);
+    } catch (IllegalArgumentException indexDependsOnColumn) {
+      source = ProgramSlopes.of(equation, dimensions);
+    }
+    return new Residuals(equation.rows(), source);
   }
 
   /** The program gives every row's left side, and then every row's right. */
   public static Residuals of(Program program, Box box) {
-    int rows = program.width() / 2;
-    Source source =
-        (point, changes, from, to, onWork) -> {
-          double[][] residuals = new double[changes.size()][to - from];
-          OnHost.evaluate(
-              program,
-              box,
-              changes.size(),
-              c -> moved(point, changes.get(c)),
-              (sides, c) -> {
-                Arrays.setAll(residuals[c], i -> sides[from + i] - sides[rows + from + i]);
-                onWork.accept((int) Math.min(Integer.MAX_VALUE, program.cost()));
-              });
-          double[] sides = OnHost.evaluate(program, box, point)[0];
-          return new Sides(
-              Arrays.copyOfRange(sides, from, to),
-              Arrays.copyOfRange(sides, rows + from, rows + to),
-              residuals);
-        };
-    return new Residuals(rows, Math.min(rows, MOST_SLOPES / box.dimensions()), source);
+    return new Residuals(program.width() / 2, ProgramSlopes.of(program, box.dimensions()));
   }
 
-  private static double[] moved(double[] point, Change change) {
-    double[] moved = point.clone();
-    moved[change.parameter()] = change.value();
-    return moved;
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns a reader for many points, which is compiled once. */
+  public Reader reader(int[] parameters) {
+    return source.open(parameters);
+  }
+
+  /** Returns the rows in order, with the slopes by some parameters, or by none. */
+  public Iterable<Block> blocks(double[] point, int[] parameters, IntConsumer onWork) {
+    return () -> new Walk(reader(parameters), point, onWork);
+  }
+
+  public Sides sides(double[] point) {
+    Sides sides = new Sides(new double[rows], new double[rows]);
+    for (Block block : blocks(point, new int[0], work -> {})) {
+      System.arraycopy(block.left, 0, sides.left, block.from, block.count);
+      System.arraycopy(block.right, 0, sides.right, block.from, block.count);
+    }
+    return sides;
+  }
+
+  /**
+   * Returns the rows of the triangular factor R of {@code [J | r]}, where J has the columns of some
+   * parameters. A column that is not finite spoils itself and those after it.
+   */
+  public double[][] factor(double[] point, int[] parameters, IntConsumer onWork) {
+    IncrementalQr qr = new IncrementalQr(parameters.length + 1, onWork);
+    for (Block block : blocks(point, parameters, onWork)) {
+      double[][] columns = Arrays.copyOf(block.slopes, parameters.length + 1);
+      columns[parameters.length] = block.residuals;
+      qr.add(columns, block.count);
+    }
+    return qr.r();
+  }
+
+  private final class Walk implements Iterator<Block> {
+    private final Reader reader;
+    private final double[] point;
+    private final IntConsumer onWork;
+    private int from;
+
+    Walk(Reader reader, double[] point, IntConsumer onWork) {
+      this.reader = reader;
+      this.point = point;
+      this.onWork = onWork;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return from < rows;
+    }
+
+    @Override
+    public Block next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      Block block = reader.read(point, from, onWork);
+      from += block.count;
+      return block;
+    }
   }
 }

@@ -31,4 +31,49 @@ public final class Vectors {
     }
     return largest;
   }
+
+  /** Returns the product of the first entries, in four sums that a processor adds side by side. */
+  public static double dot(double[] a, double[] b, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < count; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** Returns the length of the first entries, even if their squares overflow or underflow. */
+  public static double length(double[] a, int count) {
+    double squared = dot(a, a, count);
+    if (Double.isNaN(squared) || (squared > 1e-280 && squared < 1e280)) {
+      return Math.sqrt(squared);
+    }
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+      largest = Math.max(largest, Math.abs(a[i]));
+    }
+    if (largest == 0 || Double.isInfinite(largest)) {
+      return largest;
+    }
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += (a[i] / largest) * (a[i] / largest);
+    }
+    return largest * Math.sqrt(sum);
+  }
+
+  /** As {@link StrictMath#hypot}, and quicker where the squares are safe. */
+  public static double hypot(double a, double b) {
+    double squared = a * a + b * b;
+    return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : StrictMath.hypot(a, b);
+  }
 }

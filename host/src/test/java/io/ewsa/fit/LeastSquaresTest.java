@@ -21,7 +21,7 @@ class LeastSquaresTest {
     double[] upper = new double[terms];
     Arrays.fill(upper, 1);
     Box box = new Box(new double[terms], upper, new boolean[terms]);
-    return LeastSquares.at(random.doubles(terms).toArray(), Residuals.of(equation), box, stop);
+    return LeastSquares.at(random.doubles(terms).toArray(), Residuals.of(equation, terms), box, stop);
   }
 
   @Test
@@ -30,8 +30,8 @@ class LeastSquaresTest {
     LeastSquares whole = series(60, 200, () -> asks.incrementAndGet() < 0);
     assertThat(whole.standardErrors()).doesNotContain(Double.NaN);
     assertThat(whole.rSquared()).isFinite();
-    assertThat(asks.get()).isGreaterThan(20);
-    for (int last : new int[] {1, asks.get() / 2, asks.get()}) {
+    assertThat(asks.get()).isGreaterThan(5);
+    for (int last : new int[] {asks.get() / 2, asks.get()}) {
       AtomicInteger left = new AtomicInteger(last);
       LeastSquares cut = series(60, 200, () -> left.decrementAndGet() <= 0);
       assertThat(left.get()).isZero();

@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
 
 /** A model, {@code left = right}, that is meant to hold in each row of some columns. */
 public final class Equation {
@@ -82,7 +81,7 @@ public final class Equation {
   /**
    * Returns the program of one row. Its coordinates are the parameters and then the row's cells of
    * some columns. Its outputs are the left side, the right side and the residual, which is weighted
-   * if {@link #ROOT_WEIGHT} is among the columns.
+   * if {@link #ROOT_WEIGHT} is among the columns. Derivatives take the cells as constants.
    *
    * @throws IllegalArgumentException if the equation has a mistake, or an index or a range depends
    *     on a column
@@ -93,7 +92,7 @@ public final class Equation {
     Map<String, Value> cells = new HashMap<>();
     for (String name : columnNames) {
       Index at = Index.of(dimensions + cells.size());
-      cells.put(name, new Value.Computed(program.code.coordinate(at)));
+      cells.put(name, new Value.Computed(program.code.apply(Op.FROZEN, program.code.coordinate(at))));
     }
     Lowering lowering = new Lowering(source, scope, program);
     List<Expr> outputs = List.of(left, right, residual(cells.containsKey(ROOT_WEIGHT)));
@@ -137,16 +136,29 @@ public final class Equation {
     return values(right, point, from, to);
   }
 
+  /** Returns the parameters' own names in order, or none. */
+  public List<String> parameters() {
+    return parameters;
+  }
+
   /**
-   * Returns both sides in some rows, and the residuals after each of some changes to the point.
-   *
-   * @param onWork is told often how many numbers were computed, and may throw to end the work
+   * Returns the program of the left side in some rows, and then of the right. Unlike a {@link
+   * #rowProgram}, it takes any model.
    */
-  public Perturbations.Sides sides(
-      double[] point, List<Perturbations.Change> changes, int from, int to, IntConsumer onWork) {
-    Perturbations block = new Perturbations(point, parameters, changes, to - from, onWork);
-    columns.forEach((name, cells) -> block.bind(name, Arrays.copyOfRange(cells, from, to)));
-    return block.sides(left, right);
+  public Program sidesProgram(int dimensions, int from, int to) {
+    ProgramBuilder program = new ProgramBuilder();
+    Scope scope = Scope.ofVariables(dimensions, parameters, null);
+    Loop rows = scope.bindRows(program, columns, from, to);
+    List<Value> sides = new Lowering(source, scope, program).lowerAll(List.of(left, right));
+    int[] arrays = {program.code.array(to - from), program.code.array(to - from)};
+    Index row = Index.ofCounter(rows.counter).plus(-1);
+    program.repeat(
+        List.of(rows),
+        () -> {
+          program.code.store(arrays[0], row, program.node(sides.get(0)));
+          program.code.store(arrays[1], row, program.node(sides.get(1)));
+        });
+    return program.build(Arrays.stream(arrays).mapToObj(program.code::contents).toList());
   }
 
   private Expr residual(boolean weighted) {

@@ -9,29 +9,27 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 
-class IncrementalQrTest {
+class NormalInverseTest {
   private static final double[] ONES = {1, 1, 1, 1};
   private static final double[] T = {0, 1, 2, 3};
 
-  private static IncrementalQr.Inverse inverse(IntConsumer onWork, double[]... columns) {
+  private static NormalInverse.Inverse inverse(IntConsumer onWork, double[]... columns) {
     IncrementalQr qr = new IncrementalQr(columns.length, onWork);
-    for (int row = 0; row < columns[0].length; row++) {
-      qr.addRow(columns, row);
-    }
-    return qr.inverse();
+    qr.add(Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new), columns[0].length);
+    return new NormalInverse(qr.r(), columns.length, onWork).inverse();
   }
 
   @Test
   void aParabolaHasTheInverseOfItsNormalEquations() {
     // JᵀJ is [4 6 14; 6 14 36; 14 36 98]. Its determinant is 80, and its minors 76, 196 and 20.
-    IncrementalQr.Inverse inverse = inverse(work -> {}, ONES, T, new double[] {0, 1, 4, 9});
+    NormalInverse.Inverse inverse = inverse(work -> {}, ONES, T, new double[] {0, 1, 4, 9});
     assertThat(inverse.rank()).isEqualTo(3);
     assertThat(inverse.diagonal()).containsExactly(new double[] {0.95, 2.45, 0.25}, within(1e-13));
   }
 
   @Test
   void onlyTheColumnsInADependenceAreUndetermined() {
-    IncrementalQr.Inverse inverse =
+    NormalInverse.Inverse inverse =
         inverse(work -> {}, T, new double[4], new double[] {0, 1e-9, 2e-9, 3e-9}, ONES);
     assertThat(inverse.rank()).isEqualTo(2);
     assertThat(Arrays.copyOf(inverse.diagonal(), 3)).containsOnly(Double.NaN);
@@ -46,6 +44,6 @@ class IncrementalQrTest {
     Arrays.setAll(columns, j -> random.doubles(size).toArray());
     AtomicLong work = new AtomicLong();
     assertThat(inverse(work::addAndGet, columns).rank()).isEqualTo(size);
-    assertThat(work.get()).isBetween(500_000L, 2_000_000L);
+    assertThat(work.get()).isBetween(500_000L, 3_000_000L);
   }
 }
