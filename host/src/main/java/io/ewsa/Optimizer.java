@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Settings for searches. Immutable and thread-safe: each run owns its state.
@@ -72,6 +73,22 @@ public final class Optimizer {
   /** Fits a model to its data by least squares, and throws as {@link #minimize} does. */
   public Fit fit(Model model) {
     return model.assess(minimize(model.problem()));
+  }
+
+  /**
+   * Fits a model to each of its groups. A group's result depends on its own rows and the seed
+   * alone. A limit on evaluations is each group's, and one on time is the whole run's.
+   *
+   * @throws IllegalArgumentException for a checkpoint, several optima or single precision
+   * @throws SearchFailedException if a device fails
+   */
+  public GroupFits fitGroups(GroupedModel model) {
+    return fitGroups(model, done -> {});
+  }
+
+  /** As {@link #fitGroups(GroupedModel)}, and often tells on this thread how many are done. */
+  public GroupFits fitGroups(GroupedModel model, IntConsumer progress) {
+    return new GroupRun(settings, model, progress).perform();
   }
 
   /**

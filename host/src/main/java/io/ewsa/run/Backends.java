@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,14 +56,31 @@ public final class Backends {
     if (single) {
       SinglePrecision.requireResolved(task);
     }
+    return asNamed(
+        settings, runsGenerations(demand), () -> automatic(settings.crew(), task, demand, limits));
+  }
+
+  /** Returns where to run a program of one's own, which takes so many instructions in all. */
+  public static ComputeBackend forWork(Settings settings, double work) {
+    return asNamed(
+        settings,
+        false,
+        () ->
+            work >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
+                ? CpuBackend.simd(settings.crew())
+                : CpuBackend.scalar(settings.crew()));
+  }
+
+  private static ComputeBackend asNamed(
+      Settings settings, boolean generations, Supplier<ComputeBackend> automatic) {
     try {
       if (settings.needsOpenCl()) {
-        return onDevices(settings, demand);
+        return onDevices(settings, generations);
       }
       return switch (settings.backend) {
         case "scalar" -> CpuBackend.scalar(settings.crew());
         case "simd" -> CpuBackend.simd(settings.crew());
-        default -> automatic(settings.crew(), task, demand, limits);
+        default -> automatic.get();
       };
     } catch (BackendException e) {
       String name = settings.needsOpenCl() ? "opencl" : "simd";
@@ -100,12 +118,12 @@ public final class Backends {
     };
   }
 
-  private static ComputeBackend onDevices(Settings settings, Demand demand) {
+  private static ComputeBackend onDevices(Settings settings, boolean generations) {
     List<ComputeBackend> chosen =
         devices(settings.device, settings.single).stream()
             .map(device -> openCl(device, settings.single))
             .toList();
-    if (chosen.size() > 1 && runsGenerations(demand)) {
+    if (chosen.size() > 1 && generations) {
       return new SeveralBackends(chosen, System::nanoTime);
     }
     if (chosen.size() > 1) {

@@ -13,7 +13,6 @@ import io.ewsa.evaluation.DelegatedFunction;
 import io.ewsa.problem.Task;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Where one run starts from, and where it saves its progress. */
@@ -41,7 +40,7 @@ final class Checkpointing {
     try {
       Checkpoint read = resume == null ? null : read(resume);
       this.saved = read;
-      this.seed = read != null ? read.seed() : freshSeed();
+      this.seed = read != null ? read.seed() : settings.seedOrFresh();
       this.planned = read != null ? read.budget() : new Budget(0, 0);
       accepted = true;
     } finally {
@@ -49,13 +48,6 @@ final class Checkpointing {
         release();
       }
     }
-  }
-
-  /** One that is drawn is short enough to retype, and for any JSON reader to keep. */
-  private long freshSeed() {
-    return settings.seed != null
-        ? settings.seed
-        : ThreadLocalRandom.current().nextInt(1_000_000_000);
   }
 
   private Checkpoint read(Path file) {

@@ -16,7 +16,10 @@ import io.ewsa.problem.Task;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -171,6 +174,19 @@ public final class Settings implements Cloneable {
         new Metric(requireNonNull(all.metric)),
         cell,
         optima);
+  }
+
+  /** A seed that is drawn is short enough to retype, and for any JSON reader to keep. */
+  public long seedOrFresh() {
+    return seed != null ? seed : ThreadLocalRandom.current().nextInt(1_000_000_000);
+  }
+
+  /** Tells whether any setting has a meaning only for a search by a swarm. */
+  public boolean shapesTheSearch() {
+    return paper
+        || !gradients
+        || Stream.of(wolves, batchMultiple, tabuCell, maxIterations, target, tolerance)
+            .anyMatch(Objects::nonNull);
   }
 
   public Crew crew() {

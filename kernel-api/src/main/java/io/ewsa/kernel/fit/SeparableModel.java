@@ -174,6 +174,16 @@ public final class SeparableModel {
     return -1;
   }
 
+  /** Returns the columns on which the slope by the j-th nonlinear parameter depends. */
+  public IntStream columnsOfSlope(int j) {
+    BitSet needed = new BitSet();
+    needed.set(slopes[j]);
+    for (int id = slopes[j]; id >= 0; id = needed.previousSetBit(id - 1)) {
+      node(id).arguments().forEach(needed::set);
+    }
+    return needed.stream().map(id -> coordinate(id) - box.dimensions()).filter(c -> c >= 0);
+  }
+
   private int coordinate(int id) {
     return node(id) instanceof Node.Coordinate read ? read.index().constant() : -1;
   }

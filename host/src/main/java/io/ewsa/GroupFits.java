@@ -1,0 +1,120 @@
+package io.ewsa;
+
+import io.ewsa.groups.GroupResults;
+import io.ewsa.groups.Grouping;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The fit of each group of a {@link GroupedModel}, by the group's number. Immutable. */
+public final class GroupFits {
+  /** How a group's fit ended. Later versions may add statuses. */
+  public enum Status {
+    /** It has its optimum, and a standard error for each parameter that is free and continuous. */
+    OK,
+    /** It has its optimum, at which a bound holds a parameter. That one has no standard error. */
+    AT_BOUND,
+    /** It has its optimum, but the data does not determine every parameter, or its error. */
+    UNDETERMINED,
+    /** The descent was still gaining when it was given up. The parameters are its last. */
+    NOT_CONVERGED,
+    /** No point that meets the constraints was found. */
+    INFEASIBLE,
+    /** The model had no finite value in some row, at every point that was tried. */
+    NO_VALUE,
+    /** A row's sigma or weight is negative or not finite, or its sigma is 0. */
+    BAD_WEIGHT,
+    /** It has fewer rows than free parameters. */
+    TOO_FEW_ROWS,
+    /** The run's time was up, or it was cancelled, before this fit was done. */
+    STOPPED;
+
+    /** Tells whether the parameters are an optimum. */
+    public boolean isFitted() {
+      return this == OK || this == AT_BOUND || this == UNDETERMINED;
+    }
+  }
+
+  private static final Status[] STATUSES = Status.values();
+
+  private final GroupResults results;
+  private final Grouping groups;
+  private final List<String> names;
+  private final Facts facts;
+
+  /** How the run went. */
+  record Facts(long seed, Backend backend, String device, Duration elapsed) {}
+
+  GroupFits(GroupResults results, Grouping groups, List<String> names, Facts facts) {
+    this.results = results;
+    this.groups = groups;
+    this.names = names;
+    this.facts = facts;
+  }
+
+  /** Returns the number of groups, which is the greatest group's number plus 1. */
+  public int size() {
+    return groups.size();
+  }
+
+  /** Returns the parameters' names, in order. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns how a group's fit ended. */
+  public Status status(int group) {
+    return STATUSES[results.statuses[group].ordinal()];
+  }
+
+  /** Returns a group's parameters, which are NaN if it has none. */
+  public double[] parameters(int group) {
+    return row(results.values, group);
+  }
+
+  /** Returns their standard errors, as {@link Fit#standardErrors} does. */
+  public double[] standardErrors(int group) {
+    return row(results.errors, group);
+  }
+
+  private double[] row(double[] numbers, int group) {
+    int first = Objects.checkIndex(group, size()) * results.parameters;
+    return Arrays.copyOfRange(numbers, first, first + results.parameters);
+  }
+
+  /** Returns a group's residual sum of squares, with any weights, or NaN. */
+  public double rss(int group) {
+    return results.sums[group];
+  }
+
+  /** Returns the number of a group's rows, without those of weight 0. */
+  public int rows(int group) {
+    return groups.length(Objects.checkIndex(group, size()));
+  }
+
+  /** Returns at how many points the model was worked out, over all groups. */
+  public long evaluations() {
+    return Arrays.stream(results.evaluations).sum();
+  }
+
+  /** Returns the seed that repeats the run. */
+  public long seed() {
+    return facts.seed;
+  }
+
+  /** Returns the back end of the kernels, never {@link Backend#AUTO}. */
+  public Backend backend() {
+    return facts.backend;
+  }
+
+  /** Returns what the back end ran on, in words for a person. */
+  public String device() {
+    return facts.device;
+  }
+
+  /** Returns how long the run took. */
+  public Duration elapsed() {
+    return facts.elapsed;
+  }
+}

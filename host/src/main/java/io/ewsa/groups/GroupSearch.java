@@ -1,0 +1,100 @@
+package io.ewsa.groups;
+
+import io.ewsa.groups.GroupResults.Status;
+import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.fit.SeparableModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Sorts groups by their lengths into launches, and leaves the host what no kernel takes. */
+public final class GroupSearch {
+  /** A longer group fills the vectors by itself, and would outgrow the cache in a lane. */
+  private static final int MOST_ROWS_IN_A_LANE = 5000;
+
+  /**
+   * How a run goes.
+   *
+   * @param evaluations each group's budget, or 0 to stop on the evidence
+   * @param onDone takes how many more groups are done
+   */
+  public record Control(
+      long seed, boolean local, long evaluations, BooleanSupplier stopping, IntConsumer onDone) {}
+
+  private final GroupTask task;
+  private final Control control;
+  private final GroupResults results;
+  private final List<KernelFits> launches = new ArrayList<>();
+  private final int[] left;
+  private final int refused;
+
+  /** Without {@code kernels}, every group is left to the host. */
+  public GroupSearch(GroupTask task, Control control, boolean kernels) {
+    Grouping groups = task.groups();
+    this.task = task;
+    this.control = control;
+    this.results = new GroupResults(groups.size(), task.box().dimensions());
+    SeparableModel weighted = kernels ? task.separable(true) : null;
+    Map<Integer, IntStream.Builder> classes = new TreeMap<>();
+    IntStream.Builder others = IntStream.builder();
+    int fewest = Math.max(1, task.constrained() ? 1 : task.freeParameters());
+    double[] weights = task.rootWeights();
+    int count = 0;
+    for (int group = 0; group < groups.size(); group++) {
+      int rows = groups.length(group);
+      if (weights != null && groups.anyRow(group, row -> Double.isNaN(weights[row]))) {
+        results.statuses[group] = Status.BAD_WEIGHT;
+        count++;
+      } else if (rows < fewest) {
+        results.statuses[group] = Status.TOO_FEW_ROWS;
+        count++;
+      } else if (weighted == null || rows > MOST_ROWS_IN_A_LANE) {
+        others.add(group);
+      } else {
+        classes.computeIfAbsent(lengthClass(rows), unseen -> IntStream.builder()).add(group);
+      }
+    }
+    for (IntStream.Builder each : classes.values()) {
+      int[] members = each.build().toArray();
+      int rows = groups.length(members[0]);
+      boolean level = IntStream.of(members).allMatch(group -> groups.length(group) == rows);
+      SeparableModel model = level && weights == null ? task.separable(false) : weighted;
+      launches.add(
+          new KernelFits(task, Objects.requireNonNull(model), members, control.local, results));
+    }
+    this.left = others.build().toArray();
+    this.refused = count;
+  }
+
+  /** Each class is a program to compile, and its groups are filled up to its longest. */
+  private static int lengthClass(int rows) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(rows, 16) - 1);
+  }
+
+  /** Runs the kernels on the back end that suits their work, and returns it. */
+  public ComputeBackend runKernels(DoubleFunction<ComputeBackend> backends) {
+    ComputeBackend backend = backends.apply(launches.stream().mapToDouble(KernelFits::work).sum());
+    control.onDone.accept(refused);
+    for (KernelFits each : launches) {
+      if (!control.stopping.getAsBoolean()) {
+        each.run(backend, control);
+      }
+    }
+    return backend;
+  }
+
+  /** Returns the groups that the kernels do not take. */
+  public int[] left() {
+    return left;
+  }
+
+  public GroupResults results() {
+    return results;
+  }
+}
