@@ -3,13 +3,18 @@ package io.ewsa;
 import io.ewsa.fit.DataRules;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.fit.Residuals;
+import io.ewsa.fit.RowChecks;
+import io.ewsa.fit.RowException;
+import io.ewsa.fit.Weighting;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An equation with parameters, and the data to fit it to by least squares. Immutable.
@@ -25,18 +30,40 @@ import java.util.Map;
  * {@code `Time (s)`}.
  */
 public final class Model {
-  private final Equation equation;
-  private final Problem problem;
+  /** All rows, with no weights. */
+  private final Equation given;
 
-  private Model(Equation equation, Bounds parameters) {
+  /** The rows that count, with their weights. */
+  private final Equation equation;
+
+  /** Which of the given rows those are, or null without weights. */
+  private final int @Nullable [] counted;
+
+  private final Problem problem;
+  private final boolean absoluteSigma;
+  private volatile boolean checked;
+
+  private Model(
+      Equation given,
+      Equation equation,
+      int @Nullable [] counted,
+      Problem problem,
+      boolean absoluteSigma) {
+    this.given = given;
     this.equation = equation;
-    this.problem = Problem.of(new Criterion.Compiled(equation.sumOfSquares()), parameters);
+    this.counted = counted;
+    this.problem = problem;
+    this.absoluteSigma = absoluteSigma;
+  }
+
+  private static Problem problemOf(Equation equation, Bounds parameters) {
+    return Problem.of(new Criterion.Compiled(equation.sumOfSquares()), parameters);
   }
 
   /**
    * Returns the model of an equation over columns of equal length. It copies those that it uses.
    *
-   * @throws IllegalArgumentException if the equation has a mistake, or a cell is not finite
+   * @throws IllegalArgumentException if the equation has a mistake, or a cell or the left side is not finite
    */
   public static Model of(String equation, Bounds parameters, Map<String, double[]> columns) {
     Map<String, double[]> used = new LinkedHashMap<>();
@@ -49,7 +76,50 @@ public final class Model {
     }
     Require.that(!used.isEmpty(), "The model names none of the columns " + columns.keySet() + ".");
     check(used);
-    return new Model(parsed.over(used, parameters.ownNames()), parameters);
+    Equation bound = parsed.over(used, parameters.ownNames());
+    Problem problem = problemOf(bound, parameters);
+    RowChecks.requireLeftSide(bound, parameters.box());
+    return new Model(bound, bound, null, problem, false);
+  }
+
+  /**
+   * Returns this model with a standard deviation for each row, in place of any weights. Only their
+   * ratios count, unless they are {@linkplain #withAbsoluteSigma absolute}.
+   *
+   * @throws IllegalArgumentException if one is not finite and above 0
+   */
+  public Model withSigma(double[] sigma) {
+    return weighted(Weighting.SIGMA, sigma);
+  }
+
+  /**
+   * Returns this model with a weight on each row's squared residual, which is 1/σ². A row of weight
+   * 0 is left out, also of the {@link Fit}'s arrays, and its right side need have no value.
+   *
+   * @throws IllegalArgumentException if one is negative or not finite, or all are 0
+   */
+  public Model withWeights(double[] weights) {
+    return weighted(Weighting.WEIGHT, weights);
+  }
+
+  /**
+   * Returns this model with its deviations taken as known, which are 1 if none are given. The
+   * errors are then not scaled by the residuals, and intervals are normal and not Student's.
+   */
+  public Model withAbsoluteSigma() {
+    return new Model(given, equation, counted, problem, true);
+  }
+
+  private Model weighted(Weighting kind, double[] values) {
+    Require.that(
+        values.length == given.rows(),
+        "The data has " + given.rows() + " rows, but " + values.length + " weights or deviations.");
+    int[] rows = kind.rowsThatCount(values);
+    Equation weighted =
+        given
+            .over(Weighting.pick(given.columns(), rows), given.parameters())
+            .weightedBy(Arrays.stream(rows).mapToDouble(row -> kind.root(values[row])).toArray());
+    return new Model(given, weighted, rows, problemOf(weighted, problem.bounds()), absoluteSigma);
   }
 
   /**
@@ -67,8 +137,21 @@ public final class Model {
     return equation.inputs();
   }
 
-  /** Returns the residual sum of squares as a problem, to add constraints or a start to. */
+  /**
+   * Returns the residual sum of squares, with any weights, as a problem to add constraints or a
+   * start to.
+   *
+   * @throws IllegalArgumentException if a row's right side has no value for any parameters
+   */
   public Problem problem() {
+    if (!checked) {
+      try {
+        RowChecks.requireRightSide(equation, problem.bounds().box());
+      } catch (RowException e) {
+        throw counted == null ? e : e.inRow(counted[e.row()]);
+      }
+      checked = true;
+    }
     return problem;
   }
 

@@ -6,6 +6,7 @@ import io.ewsa.Model;
 import io.ewsa.Optimizer;
 import io.ewsa.Problem;
 import io.ewsa.Result;
+import io.ewsa.cli.data.Table;
 import io.ewsa.cli.report.RunReport;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,10 +36,10 @@ final class FitCommand extends SearchCommand {
   String equation = "";
 
   @Mixin TableOptions tableOptions = new TableOptions();
+  @Mixin WeightOptions weights = new WeightOptions();
   @Mixin VariableOptions variables = new VariableOptions();
 
-  private @Nullable Model model;
-  private Map<String, double[]> columns = Map.of();
+  private @Nullable FitData data;
 
   FitCommand(Terminal terminal, BooleanSupplier cancelled) {
     super(terminal, cancelled);
@@ -59,7 +60,9 @@ final class FitCommand extends SearchCommand {
                   return written;
                 });
     List<String> names = Model.columnsIn(text, parameters);
-    columns = tableOptions.read(file, names, null, terminal::tell).columns();
+    Table table =
+        tableOptions.read(file, weights.columnsBeside(names, parameters), null, terminal::tell);
+    Map<String, double[]> columns = table.columns();
     // In a model, these letters are more often parameters that someone forgot to declare.
     if (names.contains("d")
         && !columns.containsKey("d")
@@ -74,8 +77,14 @@ final class FitCommand extends SearchCommand {
         && !text.matches("(?s).*\\be\\s*(\\^|\\*\\*).*")) {
       terminal.tell("e is no column and no --var, so it is 2.71828.");
     }
-    model = Model.of(text, parameters, columns);
-    return variables.restrict(model.problem());
+    data = FitData.of(text, parameters, table, weights, file);
+    if (data.weightless() > 0) {
+      terminal.tell(
+          data.weightless() == 1
+              ? "1 row has the weight 0, and is left out."
+              : data.weightless() + " rows have the weight 0, and are left out.");
+    }
+    return variables.restrict(data.problem());
   }
 
   @Override
@@ -91,13 +100,14 @@ final class FitCommand extends SearchCommand {
   @Override
   void illustrate(RunReport report, Problem problem, Answer answer) {
     Fit fit = Objects.requireNonNull(answer.fit());
-    List<String> inputs = Objects.requireNonNull(model).inputs();
-    List<String> others = columns.keySet().stream().filter(name -> !inputs.contains(name)).toList();
+    Map<String, double[]> columns = Objects.requireNonNull(data).columns();
+    List<String> inputs = data.model().inputs();
     double[] observed = fit.observed();
     String left =
-        others.size() == 1 && Arrays.equals(columns.get(others.get(0)), observed)
-            ? others.get(0)
-            : "the model's left side";
+        columns.keySet().stream()
+            .filter(name -> !inputs.contains(name) && Arrays.equals(columns.get(name), observed))
+            .findFirst()
+            .orElse("the model's left side");
     String input = inputs.size() == 1 ? inputs.get(0) : "";
     report.addFit(
         fit,
@@ -109,6 +119,6 @@ final class FitCommand extends SearchCommand {
 
   @Override
   Answer assess(Result result) {
-    return new Answer(result, Objects.requireNonNull(model).assess(result));
+    return new Answer(result, Objects.requireNonNull(data).model().assess(result));
   }
 }

@@ -1,6 +1,7 @@
 package io.ewsa.run;
 
 import io.ewsa.checkpoint.Identity;
+import io.ewsa.kernel.formula.Equation;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Task;
 import java.util.Locale;
@@ -41,10 +42,14 @@ final class RunIdentity {
         compiled
             .formula()
             .columns()
-            .forEach((column, data) -> identity.withNumbers("data of " + column, data));
+            .forEach((column, data) -> identity.withNumbers(nameOfData(column), data));
       }
     }
     return withSettings(identity, settings);
+  }
+
+  private static String nameOfData(String column) {
+    return column.equals(Equation.ROOT_WEIGHT) ? "weights" : "data of " + column;
   }
 
   /** Returns the facts of a run that names each default, which is the same as leaving it unset. */

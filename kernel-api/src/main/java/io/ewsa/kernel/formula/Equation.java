@@ -1,5 +1,6 @@
 package io.ewsa.kernel.formula;
 
+import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Op;
 import io.ewsa.kernel.program.Program;
@@ -23,7 +24,7 @@ public final class Equation {
   private final Map<String, double[]> columns;
   private final List<String> parameters;
 
-  private Equation(
+  Equation(
       Source source,
       Expr left,
       Expr right,
@@ -61,9 +62,7 @@ public final class Equation {
    * @param names the parameters' own names in order, or none
    */
   public Equation over(Map<String, double[]> data, List<String> names) {
-    Equation bound = new Equation(source, left, right, data, names);
-    bound.requireFiniteObservations();
-    return bound;
+    return new Equation(source, left, right, data, names);
   }
 
   /** Returns the equation whose residuals are multiplied by these factors, which it keeps. */
@@ -104,9 +103,31 @@ public final class Equation {
 
   /** Returns the columns that the right side reads. */
   public List<String> inputs() {
+    return columnsOf(right);
+  }
+
+  /** Returns the columns that the left side reads. */
+  public List<String> observations() {
+    return columnsOf(left);
+  }
+
+  private List<String> columnsOf(Expr side) {
     Set<String> names = new LinkedHashSet<>();
-    FreeNames.collect(right, new ArrayList<>(), names);
+    FreeNames.collect(side, new ArrayList<>(), names);
     return names.stream().filter(columns::containsKey).toList();
+  }
+
+  /**
+   * Tells whether interval arithmetic proves that a row's left side is finite for no parameters in
+   * the box. The equation must have been compiled.
+   */
+  public boolean neverHasLeftSide(int row, Box box) {
+    return new IntervalEvaluation(box, parameters, columns, row).of(left).isNeverFinite();
+  }
+
+  /** As {@link #neverHasLeftSide}. */
+  public boolean neverHasRightSide(int row, Box box) {
+    return new IntervalEvaluation(box, parameters, columns, row).of(right).isNeverFinite();
   }
 
   /** Returns the right side for other rows, of the columns that it reads. */
@@ -166,34 +187,6 @@ public final class Equation {
     return weighted
         ? new Expr.Call(Op.MULTIPLY, List.of(difference, new Expr.Name(ROOT_WEIGHT, 0)))
         : difference;
-  }
-
-  /** One row with the logarithm of zero would leave the search no finite value, and no clue why. */
-  private void requireFiniteObservations() {
-    Set<String> names = new LinkedHashSet<>();
-    boolean indexed = FreeNames.collect(left, new ArrayList<>(), names);
-    if (indexed || !columns.keySet().containsAll(names)) {
-      return;
-    }
-    double[] observed = left(new double[Math.max(1, parameters.size())], 0, rows());
-    for (int row = 0; row < observed.length; row++) {
-      if (!Double.isFinite(observed[row])) {
-        List<String> cells = new ArrayList<>();
-        for (Map.Entry<String, double[]> column : columns.entrySet()) {
-          if (names.contains(column.getKey())) {
-            cells.add(column.getKey() + " = " + column.getValue()[row]);
-          }
-        }
-        throw new IllegalArgumentException(
-            "The left side of the model is "
-                + observed[row]
-                + " in data row "
-                + (row + 1)
-                + ", where "
-                + String.join(" and ", cells)
-                + ".");
-      }
-    }
   }
 
   /** With every name known, folding works the expression out; in halves, where it is too large. */
