@@ -51,7 +51,8 @@ final class GroupRun {
     GroupSearch search =
         new GroupSearch(
             task,
-            new GroupSearch.Control(seed, settings.local, evaluations, this::isStopping, this::count),
+            new GroupSearch.Control(
+                seed, settings.local, evaluations, this::isStopping, this::count),
             !settings.shapesTheSearch());
     ComputeBackend backend;
     try {

@@ -63,7 +63,8 @@ public final class Model {
   /**
    * Returns the model of an equation over columns of equal length. It copies those that it uses.
    *
-   * @throws IllegalArgumentException if the equation has a mistake, or a cell or the left side is not finite
+   * @throws IllegalArgumentException if the equation has a mistake, or a cell or the left side is
+   *     not finite
    */
   public static Model of(String equation, Bounds parameters, Map<String, double[]> columns) {
     Map<String, double[]> used = new LinkedHashMap<>();

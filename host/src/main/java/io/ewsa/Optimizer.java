@@ -1,14 +1,7 @@
 package io.ewsa;
 
-import io.ewsa.engine.Limits;
-import io.ewsa.evaluation.DelegatedFunction;
-import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.kernel.BackendException;
-import io.ewsa.kernel.ComputeBackend;
-import io.ewsa.problem.ObjectiveFailure;
 import io.ewsa.problem.Require;
-import io.ewsa.problem.Task;
-import io.ewsa.run.Backends;
 import io.ewsa.run.Report;
 import io.ewsa.run.Run;
 import io.ewsa.run.Settings;
@@ -17,7 +10,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -34,7 +26,9 @@ import java.util.function.IntConsumer;
  * <p>A run ends at the first limit that it meets. Without a limit on evaluations, iterations or
  * time, it makes 2,500·d³ evaluations for d variables, held to 2 million; but at least 10,000·d,
  * and at most 2e10 / d; a formula of more than a million operations gets fewer, and so may one
- * whose gradients are costly. Interrupting its thread ends it with the best point so far.
+ * whose gradients are costly. A fit that has no target or tolerance either stops sooner, once it
+ * has {@linkplain StopReason#CONVERGED converged}. Interrupting its thread ends it with the best
+ * point so far.
  */
 public final class Optimizer {
   private final Settings settings;
@@ -143,56 +137,6 @@ public final class Optimizer {
     return new OwnEvaluator(settings, problem);
   }
 
-  /** A problem's objective on the back end that the settings choose. */
-  private static final class OwnEvaluator implements Evaluator {
-    private final Bounds bounds;
-    private final ComputeBackend backend;
-    private final GivenPoints objective;
-    private boolean closed;
-
-    OwnEvaluator(Settings settings, Problem problem) {
-      Task whole = problem.task(1).unscaled(problem.bounds().box());
-      Task task = whole.constraints() == 0 ? whole : whole.withCriteria(List.of(whole.objective()));
-      Limits limits = settings.limits(DelegatedFunction.asWritten(whole), 0);
-      this.bounds = problem.bounds();
-      this.backend = Backends.choose(settings, task, GivenPoints.demand(task), limits);
-      try {
-        this.objective = new GivenPoints(task, backend, settings.crew());
-      } catch (BackendException e) {
-        throw new SearchFailedException(e.getMessage(), e, null);
-      }
-    }
-
-    @Override
-    public void evaluate(double[][] points, Answers answers) {
-      if (closed) {
-        throw new IllegalStateException("The evaluator is closed.");
-      }
-      for (double[] point : points) {
-        bounds.requireInside("A point", point);
-      }
-      try {
-        objective.evaluate(
-            points, answers::areWanted, (point, column, value) -> answers.put(point, value));
-      } catch (ObjectiveFailure | BackendException e) {
-        throw new SearchFailedException(e.getMessage(), e.getCause(), null);
-      }
-    }
-
-    @Override
-    public Optional<Backend> backend() {
-      return Optional.of(Backend.named(backend.name()));
-    }
-
-    @Override
-    public void close() {
-      if (!closed) {
-        closed = true;
-        objective.close();
-      }
-    }
-  }
-
   /** Collects settings. A value out of range throws {@link IllegalArgumentException} at once. */
   public static final class Builder {
     private static final int MOST_THREADS = 1024;
@@ -246,7 +190,7 @@ public final class Optimizer {
 
     /**
      * Sets whether {@link Strategy#ADAPTIVE} only descends from the problem's start, with no global
-     * search. The default is false.
+     * search, until it has {@linkplain StopReason#CONVERGED converged}. The default is false.
      */
     public Builder local(boolean only) {
       settings.local = only;

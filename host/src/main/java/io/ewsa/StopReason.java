@@ -20,5 +20,10 @@ public enum StopReason {
    * The objective or a constraint broke, or the objective is unbounded; see {@link
    * SearchFailedException#best()}.
    */
-  FAILED
+  FAILED,
+  /**
+   * A fit that was given no limit has enough evidence that its optimum is the global one, or a
+   * {@linkplain Optimizer.Builder#local local} search can get no further.
+   */
+  CONVERGED
 }

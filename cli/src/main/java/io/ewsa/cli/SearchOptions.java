@@ -33,6 +33,9 @@ final class SearchOptions {
   @Option(names = "--optima", paramLabel = "K", description = "Report up to K distinct optima.")
   @Nullable String optima;
 
+  @Option(names = "--local", description = "Only descend from --start, with no global search.")
+  boolean local;
+
   @Option(
       names = "--gradients",
       paramLabel = "auto|off",
@@ -92,7 +95,8 @@ final class SearchOptions {
       paramLabel = "N",
       description =
           "Stop after N evaluations, such as 3e6. Default, without a limit on iterations or time:"
-              + " 2500*D^3 up to 2e6, but at least 10000*D and at most 2e10/D.")
+              + " 2500*D^3 up to 2e6, but at least 10000*D and at most 2e10/D. A fit stops sooner,"
+              + " once it has converged.")
   @Nullable String maxEvaluations;
 
   @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after N iterations.")
@@ -148,7 +152,7 @@ final class SearchOptions {
 
   /** Tells whether small batches would leave workers idle. */
   boolean leavesWorkersIdle() {
-    return batchMultiple == null && !"paper".equalsIgnoreCase(strategy);
+    return batchMultiple == null && !local && !"paper".equalsIgnoreCase(strategy);
   }
 
   private void search(Optimizer.Builder builder) {
@@ -164,6 +168,7 @@ final class SearchOptions {
     if (optima != null) {
       builder.optima(Values.count("--optima", optima, "1000"));
     }
+    builder.local(local);
     if (gradients != null) {
       builder.gradients(Values.choice("--gradients", gradients, Use.values()) == Use.AUTO);
     }

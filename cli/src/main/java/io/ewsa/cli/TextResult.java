@@ -209,6 +209,7 @@ final class TextResult {
       case TARGET -> "at the target";
       case TOLERANCE -> "as the gain fell within the tolerance";
       case EXHAUSTED -> "as every point has been tried";
+      case CONVERGED -> "as it has converged";
       case CANCELLED -> "by an interrupt; this is the best so far";
       case FAILED -> "by a failure; this is the best so far";
     };

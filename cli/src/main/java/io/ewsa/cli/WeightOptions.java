@@ -51,7 +51,8 @@ final class WeightOptions {
     }
     String flag = sigma != null ? "--sigma" : "--weights";
     WeightFormula parsed =
- new FormulaFlag(flag, text).compile(written -> new WeightFormula(flag, written, parameters.names()));
+        new FormulaFlag(flag, text)
+            .compile(written -> new WeightFormula(flag, written, parameters.names()));
     formula = parsed;
     return Stream.concat(modelNames.stream(), parsed.names().stream()).distinct().toList();
   }

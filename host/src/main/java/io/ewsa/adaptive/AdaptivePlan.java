@@ -9,6 +9,7 @@ import io.ewsa.adaptive.gradient.GradientHopping;
 import io.ewsa.adaptive.gradient.Gradients;
 import io.ewsa.adaptive.hopping.BasinHopping;
 import io.ewsa.adaptive.islands.IslandModel;
+import io.ewsa.adaptive.leastsquares.FitProblem;
 import io.ewsa.adaptive.local.IncumbentDescent;
 import io.ewsa.adaptive.local.QuasiNewton;
 import io.ewsa.adaptive.local.RavineSteps;
@@ -66,7 +67,27 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
   /** A run that is resumed with gradients turned on or off starts warm. */
   @Override
   public int revision() {
-    return usesGradients() ? 3 : 2;
+    return isFit() ? 4 : usesGradients() ? 3 : 2;
+  }
+
+  /** Tells whether its objective is a sum of squares that Levenberg–Marquardt descends. */
+  boolean isFit() {
+    return usesGradients() && FitProblem.suits(task);
+  }
+
+  @Override
+  public boolean converges() {
+    return isFit() && choices.optima == 1;
+  }
+
+  boolean takesDifferences() {
+    return !usesGradients() || task.dimensions() + task.constraints() <= MOST_FOR_DIFFERENCES;
+  }
+
+  @Override
+  public Solver solver(Context context) {
+    Solver portfolio = portfolio(context);
+    return isFit() ? new Fitting(context, task, portfolio, false) : portfolio;
   }
 
   /** Filled batches are for workers that would stand idle during a descent. */
@@ -79,8 +100,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
    * The shares are those of few and of very many variables. docs/quality.md has what each solver is
    * worth.
    */
-  @Override
-  public Solver solver(Context context) {
+  private Solver portfolio(Context context) {
     int wolves = rowWolves();
     int probes = probesABatch();
     boolean many = choices.optima > 1;
@@ -96,15 +116,14 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
       shares.addGlobal("gradient hopping", new GradientHopping(context, task, count), 0.15, 0.02);
     }
     if (!task.space().isLattice() && QuasiNewton.suits(task)) {
-      if (!exact || task.dimensions() + task.constraints() <= MOST_FOR_DIFFERENCES) {
+      if (takesDifferences()) {
         shares.addLocal("descent", new IncumbentDescent(context, descents, !exact), 0.03, 0.03);
       }
       if (!exact || many) {
         shares.addGlobal(
             "hopping", new BasinHopping(context, descents), many ? 1 : 0.06, many ? 1 : 0.08);
       }
-      if (RavineSteps.suits(task.space())
-          && (!exact || task.dimensions() + task.constraints() <= MOST_FOR_DIFFERENCES)) {
+      if (RavineSteps.suits(task.space()) && takesDifferences()) {
         shares.addLocal("ravine", new RavineSteps(context, descents), 0.1, 0.03);
       }
     } else if (task.space().isLattice() && context.tabu().isOn()) {
@@ -128,7 +147,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
   }
 
   @Override
-  public Plan in(Frame frame) {
+  public AdaptivePlan in(Frame frame) {
     return new AdaptivePlan(task.in(frame), budget, choices);
   }
 

@@ -143,7 +143,12 @@ public final class Context {
 
   /** Counts an evaluation with a gradient, and takes its point if that is the best so far. */
   public void countGradient(@Nullable Solution better) {
-    ledger.countGradient(better);
+    ledger.countOwn(true, better);
+  }
+
+  /** Counts an evaluation whose point a solver keeps to itself. */
+  public void countEvaluation(boolean withGradient) {
+    ledger.countOwn(withGradient, null);
   }
 
   /** Returns how many evaluations the limits still allow, which is at least 1 in an ask. */
@@ -197,6 +202,16 @@ public final class Context {
   public void checkStop() {
     if (hasBest() && termination.isInterrupted()) {
       throw new Termination.Interruption();
+    }
+  }
+
+  /** Runs work that may call {@link #checkStop} outside a prepare, and tells whether it ended. */
+  public boolean completes(Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (Termination.Interruption e) {
+      return false;
     }
   }
 

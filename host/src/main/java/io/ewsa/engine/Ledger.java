@@ -122,9 +122,9 @@ final class Ledger {
   }
 
   /** A better point has no row until {@link #houseBest}, as many may follow each other. */
-  void countGradient(@Nullable Solution better) {
+  void countOwn(boolean withGradient, @Nullable Solution better) {
     evaluations++;
-    gradients++;
+    gradients += withGradient ? 1 : 0;
     bestSolution = better != null ? better : bestSolution;
   }
 

@@ -11,6 +11,7 @@ import java.util.function.LongSupplier;
  * tolerance that is not set is NaN.
  *
  * @param target a value to be minimised
+ * @param convergence whether a plan that {@linkplain Plan#converges converges} stops there
  * @param cancelled thread-safe
  * @param clock reads nanoseconds from any origin; thread-safe
  */
@@ -21,9 +22,10 @@ public record Limits(
     long nanos,
     double target,
     double tolerance,
+    boolean convergence,
     BooleanSupplier cancelled,
     LongSupplier clock) {
-  /** With no limit on gradients. */
+  /** With no limit on gradients, and no stop on convergence. */
   public Limits(
       long evaluations,
       long iterations,
@@ -32,7 +34,8 @@ public record Limits(
       double tolerance,
       BooleanSupplier cancelled,
       LongSupplier clock) {
-    this(evaluations, Long.MAX_VALUE, iterations, nanos, target, tolerance, cancelled, clock);
+    this(
+        evaluations, Long.MAX_VALUE, iterations, nanos, target, tolerance, false, cancelled, clock);
   }
 
   /** Returns limits on the counts alone. */

@@ -26,6 +26,8 @@ public record Outcome(
   /** The stop of a search that something broke. */
   public static final String FAILED = "FAILED";
 
+  static final String CONVERGED = "CONVERGED";
+
   public boolean hasFiniteValue() {
     return !found.isEmpty() && Double.isFinite(found.get(0).score().value());
   }

@@ -38,6 +38,11 @@ public interface Plan extends Demand {
     return false;
   }
 
+  /** Tells whether its solver can tell that it {@linkplain Solver#hasConverged has converged}. */
+  default boolean converges() {
+    return false;
+  }
+
   /** Tells whether the search is to learn its problem's scale, and change its frame to suit. */
   default boolean followsScale() {
     return false;

@@ -96,8 +96,10 @@ final class Review {
       weighed = true;
       frame = frame.withWeights(Weights.of(context, solver));
     }
+    boolean mayEnd = solver != null && solver.hasConverged();
+    frame = window.isNeeded() && isIn(context) ? window.hold(context, frame) : frame;
     if (tolerances.isNeeded() && isIn(context)) {
-      List<double[]> probes = tolerances.probes(context, isOnTarget(context.best()));
+      List<double[]> probes = tolerances.probes(context, mayEnd || isOnTarget(context.best()));
       if (add(probes, batch, Asker.TOLERANCES)) {
         // On a lattice, a neighbour that is known already is worth a second call only to be safe.
         batch.insistFrom(
@@ -108,7 +110,7 @@ final class Review {
     }
     if (solver != null && window.isNeeded() && isIn(context)) {
       if ((divergence.isNeeded() && add(divergence.probes(context), batch, Asker.DIVERGENCE))
-          || add(window.probes(context), batch, Asker.WINDOW)) {
+          || add(window.probes(context, mayEnd), batch, Asker.WINDOW)) {
         batch.insistFrom(0);
         return;
       }
@@ -170,8 +172,12 @@ final class Review {
     return isOpen() && divergence.isAtLimit(context);
   }
 
-  @Nullable Runaway runaway(Context context) {
-    return isOpen() ? divergence.verdict(context) : null;
+  /** A point that has converged is not on its way out, however late it got there. */
+  @Nullable Runaway runaway(Context context, @Nullable String stop) {
+    Runaway verdict = isOpen() && !"TARGET".equals(stop) ? divergence.verdict(context) : null;
+    return verdict != null && (verdict.isCertain() || !Outcome.CONVERGED.equals(stop))
+        ? verdict
+        : null;
   }
 
   /** Takes a checkpoint's frame, and tells whether the search must enter it. */

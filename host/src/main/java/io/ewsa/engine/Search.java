@@ -8,6 +8,7 @@ import io.ewsa.problem.Frame;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -132,6 +133,11 @@ public final class Search implements AutoCloseable {
     if (stage != Stage.START && stage != Stage.MID_ITERATION && reviews()) {
       return;
     }
+    // The review comes first, as a new frame may give the solvers more to do.
+    if (hasConverged()) {
+      stop = Outcome.CONVERGED;
+      return;
+    }
     // Generations and descents on gradients make no request, before which the observer would be
     // told and the limits checked.
     if ((setup.plan().runsGenerations() || setup.plan().usesGradients()) && context.hasBest()) {
@@ -165,6 +171,13 @@ public final class Search implements AutoCloseable {
             asked.draw();
           }
         });
+  }
+
+  private boolean hasConverged() {
+    return stage == Stage.NEW_ITERATION
+        && setup.limits().convergence()
+        && setup.plan().converges()
+        && solver.hasConverged();
   }
 
   /** Tells whether the review has taken this step, with probes of its own or a new frame. */
@@ -218,6 +231,7 @@ public final class Search implements AutoCloseable {
     try {
       Solver fresh = next.plan().solver(entered);
       if (findings != null) {
+        fresh.succeed(solver);
         Point[] population =
             new Snapshots(next, entered, frame).takeOver(findings, context.ledger());
         if (stage == Stage.NEW_ITERATION) {
@@ -338,7 +352,8 @@ public final class Search implements AutoCloseable {
   }
 
   private Outcome outcome(String reason) {
-    List<Solution> found = review.asReported(context.ledger().found(uncountedSolutions(false)));
+    List<Solution> found =
+        review.asReported(ledByResult(context.ledger().found(uncountedSolutions(false)), reason));
     long nanos = context.termination().elapsedNanos();
     long hits = context.tabu().hits();
     boolean ended = !reason.isEmpty() && !found.isEmpty();
@@ -359,6 +374,17 @@ public final class Search implements AutoCloseable {
         ended ? context.history().nanosByPhase() : Map.of());
   }
 
+  /** A result is never worse than the start, nor than a target that ended the search. */
+  private List<Solution> ledByResult(List<Solution> found, String reason) {
+    if (found.isEmpty() || reason.isEmpty() || reason.equals("TARGET")) {
+      return found;
+    }
+    List<Solution> led = new ArrayList<>(found);
+    led.set(0, solver.result(found.get(0)));
+    Point start = context.start();
+    return start != null && start.beats(led.get(0).score()) ? found : led;
+  }
+
   /** Returns what the search has learnt of its problem's scale. */
   public Frame frame() {
     return review.frame();
@@ -366,7 +392,7 @@ public final class Search implements AutoCloseable {
 
   /** Returns any sign that the best point is no optimum, as an open range holds none. */
   public @Nullable Runaway runaway() {
-    return guard.locked(() -> "TARGET".equals(stop) ? null : review.runaway(context));
+    return guard.locked(() -> review.runaway(context, stop));
   }
 
   /** Points that were on a device when it failed are lost with it. */

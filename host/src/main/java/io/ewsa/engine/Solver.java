@@ -46,6 +46,19 @@ public interface Solver {
   /** Takes the points of an earlier search, best first, before its first {@link #ask}. */
   default void warmStart(Point[] population) {}
 
+  /** Takes over what the same plan's solver of the last frame has learnt, if it holds no point. */
+  default void succeed(Solver last) {}
+
+  /** Tells, between iterations, whether searching on is unlikely to gain anything. */
+  default boolean hasConverged() {
+    return false;
+  }
+
+  /** Returns the best point, or an evaluated one that is as good to rounding and more exact. */
+  default Solution result(Solution best) {
+    return best;
+  }
+
   /** Tells whether the latest {@link #tell} has left an iteration unfinished. */
   default boolean isMidIteration() {
     return false;

@@ -80,13 +80,29 @@ final class Window {
     return open.length + wide.length > 0;
   }
 
+  /** Moves each edge that the best point lies beyond, as a fit's descents keep to no window. */
+  Frame hold(Context context, Frame frame) {
+    Box window = context.task().box();
+    Box next = copy(window);
+    double[] x = context.bestSolution().x();
+    for (int k = 0; k < x.length; k++) {
+      double beyond = x[k] - window.settle(x[k], k);
+      if (beyond != 0) {
+        double reach = MAGNITUDES * Math.max(Math.abs(beyond), window.span(k));
+        double[] edges = beyond > 0 ? next.upper() : next.lower();
+        edges[k] = farthest.settle(x[k] + Math.copySign(reach, beyond), k);
+      }
+    }
+    return framed(window, next, frame);
+  }
+
   /** Returns a probe for each coordinate of a new best point that is at an edge. */
-  List<double[]> probes(Context context) {
+  List<double[]> probes(Context context, boolean urgent) {
     Solution best = context.bestSolution();
     // Probes take at most a fifth of the evaluations.
     if (!Double.isFinite(best.score().violation())
         || (base != null && base.score().compareTo(best.score()) == 0)
-        || context.evaluations() < probedAt + 5L * probed.length) {
+        || (!urgent && context.evaluations() < probedAt + 5L * probed.length)) {
       return List.of();
     }
     Box window = context.task().box();

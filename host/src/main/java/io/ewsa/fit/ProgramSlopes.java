@@ -1,28 +1,16 @@
 package io.ewsa.fit;
 
-import io.ewsa.cpu.CpuBackend;
-import io.ewsa.cpu.Crew;
-import io.ewsa.kernel.Swarm;
-import io.ewsa.kernel.SwarmSpec;
-import io.ewsa.kernel.derivative.ForwardMode;
 import io.ewsa.kernel.formula.Equation;
-import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Program;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that a program gives many at once, with a forward pass for each parameter's slopes. */
 final class ProgramSlopes implements Residuals.Reader {
   /** The slopes that are kept at once take 128 MB at most. */
   private static final int MOST_SLOPES = 1 << 24;
-
-  /** Passes side by side share the cost of stepping through a program, but each has its arrays. */
-  private static final int MOST_CELLS_SIDE_BY_SIDE = 1 << 16;
-
-  private static final int MOST_PASSES_AT_ONCE = 8;
 
   /** A program that gives both sides of the rows from {@code first} on. */
   private record Piece(int first, Program program) {}
@@ -106,28 +94,16 @@ final class ProgramSlopes implements Residuals.Reader {
     return new Residuals.Block(from, count, block[0], block[1], residuals, slopes);
   }
 
-  /** A piece, compiled. Its swarm has no thread, and so needs no closing. */
+  /** A piece, compiled. */
   private final class Passes {
     private final int first;
     private final int length;
-    private final Program program;
-    private final int atOnce;
-    private final Swarm swarm;
-    private final double[] outputs;
+    private final ForwardPasses forward;
 
     Passes(Piece piece) {
       first = piece.first;
       length = piece.program.width() / 2;
-      program = parameters.length == 0 ? piece.program : ForwardMode.of(piece.program, dimensions);
-      atOnce =
-          program.cells() > MOST_CELLS_SIDE_BY_SIDE
-              ? 1
-              : Math.max(1, Math.min(parameters.length, MOST_PASSES_AT_ONCE));
-      double[] unused = new double[2 * dimensions];
-      Box box = new Box(unused, unused, new boolean[unused.length]);
-      swarm =
-          CpuBackend.scalar(Crew.of(1)).open(new SwarmSpec(box, atOnce, program, unused, unused));
-      outputs = new double[Math.multiplyExact(atOnce, program.width())];
+      forward = new ForwardPasses(piece.program, dimensions, parameters);
     }
 
     boolean holdsKeptRows() {
@@ -137,31 +113,17 @@ final class ProgramSlopes implements Residuals.Reader {
     void run(double[] point, IntConsumer onWork) {
       int count = keptTo - keptFrom;
       int left = keptFrom - first;
-      for (int done = 0; done < Math.max(1, parameters.length); done += atOnce) {
-        int along = Math.min(atOnce, parameters.length - done);
-        evaluate(point, Arrays.copyOfRange(parameters, done, done + along), onWork);
-        for (int pass = 0; pass < along; pass++) {
-          int at = pass * program.width() + 2 * length + left;
-          double[] slopes = kept[2 + done + pass];
-          for (int i = 0; i < count; i++) {
-            slopes[i] = outputs[at + i] - outputs[at + length + i];
-          }
-        }
-      }
-      System.arraycopy(outputs, left, kept[0], 0, count);
-      System.arraycopy(outputs, length + left, kept[1], 0, count);
-    }
-
-    private void evaluate(double[] point, int[] along, IntConsumer onWork) {
-      double[][] inputs = new double[Math.max(1, along.length)][];
-      Arrays.setAll(inputs, pass -> Arrays.copyOf(point, 2 * dimensions));
-      for (int pass = 0; pass < along.length; pass++) {
-        inputs[pass][dimensions + along[pass]] = 1;
-      }
-      onWork.accept((int) (inputs.length * program.cost()));
-      int[] used = IntStream.range(0, inputs.length).toArray();
-      swarm.write(used, inputs);
-      swarm.evaluate(used, outputs);
+      double[] sides =
+          forward.run(
+              point,
+              onWork,
+              (column, slopes, at) -> {
+                for (int i = 0; i < count; i++) {
+                  kept[2 + column][i] = slopes[at + left + i] - slopes[at + length + left + i];
+                }
+              });
+      System.arraycopy(sides, left, kept[0], 0, count);
+      System.arraycopy(sides, length + left, kept[1], 0, count);
     }
   }
 }

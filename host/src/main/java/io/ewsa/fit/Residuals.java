@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.IntConsumer;
-
+import java.util.function.Supplier;
 
 /**
  * The rows of a fit: their two sides, their residuals {@code r = √w·(left − right)}, and the exact
@@ -41,30 +41,39 @@ public final class Residuals {
 
   private final int rows;
   private final Source source;
+  private final Supplier<Program> program;
 
-  private Residuals(int rows, Source source) {
+  private Residuals(int rows, Source source, Supplier<Program> program) {
+    this.program = program;
     this.rows = rows;
     this.source = source;
   }
 
   /** Returns the rows of an equation that has so many parameters. */
   public static Residuals of(Equation equation, int dimensions) {
-    Source source;
+    int rows = equation.rows();
     try {
-      source = new RowSlopes(equation, dimensions);
+      RowSlopes source = new RowSlopes(equation, dimensions);
+      return new Residuals(rows, source, source::program);
     } catch (IllegalArgumentException indexDependsOnColumn) {
-      source = ProgramSlopes.of(equation, dimensions);
+      Source source = ProgramSlopes.of(equation, dimensions);
+      return new Residuals(rows, source, () -> equation.sidesProgram(dimensions, 0, rows));
     }
-    return new Residuals(equation.rows(), source);
   }
 
   /** The program gives every row's left side, and then every row's right. */
   public static Residuals of(Program program, Box box) {
-    return new Residuals(program.width() / 2, ProgramSlopes.of(program, box.dimensions()));
+    return new Residuals(
+        program.width() / 2, ProgramSlopes.of(program, box.dimensions()), () -> program);
   }
 
   public int rows() {
     return rows;
+  }
+
+  /** Returns a program of the sides to analyse. Any coordinates past the parameters are cells. */
+  public Program program() {
+    return program.get();
   }
 
   /** Returns a reader for many points, which is compiled once. */

@@ -27,6 +27,10 @@ final class RowSlopes implements Residuals.Source {
     this.program = equation.rowProgram(dimensions, equation.parameters(), names);
   }
 
+  Program program() {
+    return program;
+  }
+
   @Override
   public Residuals.Reader open(int[] parameters) {
     Program written = parameters.length == 0 ? program : withGradient();

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * the seed and its own rows alone.
  */
 final class MultiStart {
-  static int T(String n, int d) { return Integer.getInteger(n, d); }
+  static int T(String n, int d) {
+    return Integer.getInteger(n, d);
+  }
+
   /** Lanes wait for the slowest, so a long descent is cut, and goes on among its like. */
   private static final int FIRST_LOCAL_STEPS = T("ls", 10);
 

@@ -28,7 +28,8 @@ final class Windows {
     this.locating = IntStream.of(nonlinear).map(layout.model()::columnLocating).toArray();
     this.inputColumns = new int[nonlinear.length][];
     for (int j = 0; j < nonlinear.length; j++) {
-      int[] read = layout.model().columnsOfSlope(j).filter(c -> c < task.columns().size()).toArray();
+      int[] read =
+          layout.model().columnsOfSlope(j).filter(c -> c < task.columns().size()).toArray();
       inputColumns[j] = read.length > 0 ? read : new int[] {0};
     }
   }

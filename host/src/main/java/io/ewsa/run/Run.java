@@ -1,5 +1,6 @@
 package io.ewsa.run;
 
+import io.ewsa.adaptive.leastsquares.FitProblem;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Budget;
 import io.ewsa.engine.Limits;
@@ -29,6 +30,10 @@ public final class Run {
   private final Checkpointing checkpointing;
   private final ComputeBackend backend;
   private final Search search;
+
+  /** Whether only a failure to converge can make it spend its budget. */
+  private final boolean shouldConverge;
+
   private long nextReport;
   private @Nullable Throwable failure;
 
@@ -38,7 +43,7 @@ public final class Run {
    * @throws IllegalArgumentException if the settings or a checkpoint are refused
    */
   private Run(Settings settings, Task task) {
-    settings.checkRanges(task);
+    settings.check(task);
     this.settings = settings;
     this.task = task;
     this.searched = settings.single ? SinglePrecision.withConstraintsOnHost(task) : task;
@@ -52,6 +57,7 @@ public final class Run {
     try {
       Plan plan =
           settings.plan(DelegatedFunction.asWritten(searched), checkpointing.budget(limits));
+      this.shouldConverge = plan.converges() && limits.convergence() && settings.hasDefaultBudget();
       boolean generations = plan.runsGenerations();
       this.backend = Backends.choose(settings, searched, plan, limits);
       Setup setup =
@@ -160,8 +166,12 @@ public final class Run {
     attempt(checkpointing::finish);
     attempt(closeFunctions);
     attempt(search::close);
+    Outcome result = outcome[0].inVariables(task.scales());
+    if (failure == null && result.hasFiniteValue() && result.found().get(0).score().isFeasible()) {
+      warnOf(result);
+    }
     return new Report(
-        outcome[0].inVariables(task.scales()),
+        result,
         task.sign(),
         checkpointing.seed(),
         settings.paper,
@@ -170,6 +180,15 @@ public final class Run {
         search.stopping(),
         search.runaway(),
         failure);
+  }
+
+  private void warnOf(Outcome result) {
+    if (shouldConverge) {
+      Warnings.ifNotConverged(result, settings.local);
+    }
+    if (FitProblem.isFit(DelegatedFunction.asWritten(task))) {
+      Warnings.ifAtTheEndOfDoubles(result.found().get(0).x(), task);
+    }
   }
 
   private void attempt(Runnable step) {

@@ -62,6 +62,7 @@ final class RunIdentity {
   private static Identity withSettings(Identity identity, Settings settings) {
     return identity
         .with("strategy", settings.paper ? "paper" : "adaptive")
+        .with("search", settings.local ? "local" : "global")
         .with("precision", settings.single ? "single" : "double")
         .with("number of wolves", settings.wolves)
         .with("number of optima", settings.optima)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.ewsa.adaptive.AdaptivePlan;
+import io.ewsa.adaptive.LocalPlan;
 import io.ewsa.cpu.Crew;
 import io.ewsa.engine.Budget;
 import io.ewsa.engine.Limits;
@@ -18,12 +19,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An optimiser's settings, each checked on its own. Null stands for "not set". */
@@ -96,12 +97,22 @@ public final class Settings implements Cloneable {
         "A batch multiple belongs to the adaptive strategy; the paper's batches follow its"
             + " wolves.");
     Require.that(
+        !local || !paper,
+        "A local search belongs to the adaptive strategy; the paper's is global.");
+    Require.that(
+        !local || optima == 1, "A local search finds one optimum, so it cannot report several.");
+    Require.that(
+        !local || (wolves == null && requireNonNullElse(batchMultiple, 1) == 1),
+        "A local search has no swarm, so it takes neither wolves nor a batch multiple.");
+    Require.that(
         !needsOpenCl() || backend.equals("auto") || backend.equals("opencl"),
         "A device and single precision belong to the opencl back end.");
   }
 
-  /** Refuses ranges that the strategy cannot search. */
-  void checkRanges(Task task) {
+  /** Refuses a task that the strategy cannot search. */
+  void check(Task task) {
+    Require.that(
+        !local || task.start() != null, "A local search descends from a start, but none is given.");
     int[] open = paper ? task.open() : new int[0];
     if (open.length > 0) {
       throw new IllegalArgumentException(
@@ -109,6 +120,10 @@ public final class Settings implements Cloneable {
               + task.nameOf(open[0])
               + " is open.");
     }
+  }
+
+  boolean hasDefaultBudget() {
+    return maxEvaluations == null && maxIterations == null && maxTime == null;
   }
 
   /** {@code heldBack} evaluations of the budget are not for the search. */
@@ -125,11 +140,12 @@ public final class Settings implements Cloneable {
             + ".");
     return new Limits(
         evaluations - heldBack,
-        open || maxEvaluations != null ? Long.MAX_VALUE : Limits.defaultGradients(task),
+        hasDefaultBudget() ? Limits.defaultGradients(task) : Long.MAX_VALUE,
         requireNonNullElse(maxIterations, Long.MAX_VALUE),
         maxTime == null ? Long.MAX_VALUE : maxTime.toNanos(),
         task.sign() * requireNonNullElse(target, Double.NaN),
         requireNonNullElse(tolerance, Double.NaN),
+        local || (hasDefaultBudget() && target == null && tolerance == null),
         cancelled,
         clock);
   }
@@ -153,16 +169,19 @@ public final class Settings implements Cloneable {
     Settings all = withDefaults();
     double cell = requireNonNullElse(tabuCell, Double.NaN);
     if (!paper) {
-      return new AdaptivePlan(
-          task,
-          budget,
-          new AdaptivePlan.Choices(
-              requireNonNullElse(wolves, 0),
-              cell,
-              optima,
-              requireNonNull(all.batchMultiple),
-              gradients && !single,
-              Set.copyOf(List.of(System.getProperty(AdaptivePlan.WITHOUT, "").split(",", -1)))));
+      AdaptivePlan whole =
+          new AdaptivePlan(
+              task,
+              budget,
+              new AdaptivePlan.Choices(
+                  requireNonNullElse(wolves, 0),
+                  cell,
+                  optima,
+                  requireNonNull(all.batchMultiple),
+                  gradients && !single,
+                  Set.copyOf(
+                      List.of(System.getProperty(AdaptivePlan.WITHOUT, "").split(",", -1)))));
+      return local ? new LocalPlan(whole) : whole;
     }
     return new PaperPlan(
         task.dimensions(),

@@ -21,7 +21,8 @@ class LeastSquaresTest {
     double[] upper = new double[terms];
     Arrays.fill(upper, 1);
     Box box = new Box(new double[terms], upper, new boolean[terms]);
-    return LeastSquares.at(random.doubles(terms).toArray(), Residuals.of(equation, terms), box, stop);
+    return LeastSquares.at(
+        random.doubles(terms).toArray(), Residuals.of(equation, terms), box, stop);
   }
 
   @Test

@@ -91,7 +91,8 @@ public final class Equation {
     Map<String, Value> cells = new HashMap<>();
     for (String name : columnNames) {
       Index at = Index.of(dimensions + cells.size());
-      cells.put(name, new Value.Computed(program.code.apply(Op.FROZEN, program.code.coordinate(at))));
+      cells.put(
+          name, new Value.Computed(program.code.apply(Op.FROZEN, program.code.coordinate(at))));
     }
     Lowering lowering = new Lowering(source, scope, program);
     List<Expr> outputs = List.of(left, right, residual(cells.containsKey(ROOT_WEIGHT)));
@@ -143,7 +144,7 @@ public final class Equation {
   public Formula sumOfSquares() {
     Expr residual = residual(columns.containsKey(ROOT_WEIGHT));
     Expr square = new Expr.Call(Op.POW, List.of(residual, new Expr.Literal(2)));
-    return Formula.of(source, square, Formula.Role.OBJECTIVE, columns);
+    return Formula.of(source, square, Formula.Role.OBJECTIVE, this);
   }
 
   /**

@@ -34,8 +34,16 @@ public final class Formula {
   private final String identity;
   private final Map<String, double[]> data;
   private final Writer writer;
+  private final @Nullable Equation equation;
 
-  private Formula(Role role, int size, String identity, Map<String, double[]> data, Writer writer) {
+  private Formula(
+      Role role,
+      int size,
+      String identity,
+      Map<String, double[]> data,
+      Writer writer,
+      @Nullable Equation equation) {
+    this.equation = equation;
     this.role = role;
     this.size = size;
     this.identity = identity;
@@ -43,8 +51,9 @@ public final class Formula {
     this.writer = writer;
   }
 
-  /** With columns, the formula is summed over their rows. */
-  static Formula of(Source source, Expr root, Role role, Map<String, double[]> columns) {
+  /** With an equation, the formula is summed over its rows. */
+  static Formula of(Source source, Expr root, Role role, @Nullable Equation equation) {
+    Map<String, double[]> columns = equation == null ? Map.of() : equation.columns();
     Writer writer =
         (program, variables, file) -> {
           Scope scope =
@@ -59,7 +68,7 @@ public final class Formula {
           Loop rows = scope.bindRows(program, columns, 0, count);
           return program.reduce(Op.ADD, rows, lowering.lower(root)).node();
         };
-    return new Formula(role, 1, Lexer.identity(Lexer.tokens(source)), columns, writer);
+    return new Formula(role, 1, Lexer.identity(Lexer.tokens(source)), columns, writer, equation);
   }
 
   /** Returns a file's objective, which is number 0, or one of its constraints. */
@@ -70,14 +79,14 @@ public final class Formula {
             number == 0
                 ? Objects.requireNonNull(file).objective()
                 : Objects.requireNonNull(file).constraints.get(number - 1).output();
-    return new Formula(role, size, identity, data, writer);
+    return new Formula(role, size, identity, data, writer, null);
   }
 
   public static Formula objective(String text) {
     Tokens tokens = tokens(text);
     Expr root = new Parser(tokens).expression();
     tokens.expectEnd("an operator");
-    return of(tokens.source, root, Role.OBJECTIVE, Map.of());
+    return of(tokens.source, root, Role.OBJECTIVE, null);
   }
 
   /**
@@ -92,7 +101,7 @@ public final class Formula {
       throw tokens.source.error("has a chain past the limit of 100 comparisons");
     }
     return chain.stream()
-        .map(each -> of(tokens.source, each.excess(), roleOf(each), Map.of()))
+        .map(each -> of(tokens.source, each.excess(), roleOf(each), null))
         .toList();
   }
 
@@ -133,6 +142,11 @@ public final class Formula {
   /** Returns the data that the formula reads, by name. */
   public Map<String, double[]> columns() {
     return data;
+  }
+
+  /** Returns the equation whose sum of squares this is, or null. */
+  public @Nullable Equation equation() {
+    return equation;
   }
 
   public Role role() {

@@ -1,6 +1,7 @@
 package io.ewsa.kernel.ode;
 
 import io.ewsa.kernel.program.Terms;
+
 /** The explicit pair of orders 5 and 4 (Dormand and Prince, 1980), which notices stiffness. */
 final class DormandPrince implements Method {
   private static final double[] C = {1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9};

@@ -1,9 +1,9 @@
 package io.ewsa.kernel.ode;
 
-import io.ewsa.kernel.program.Terms;
 import io.ewsa.kernel.program.Assembler;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Program.Extent;
+import io.ewsa.kernel.program.Terms;
 
 /** Finds where the slopes jump or kink. An ode that has no such place pays nothing. */
 final class Events {

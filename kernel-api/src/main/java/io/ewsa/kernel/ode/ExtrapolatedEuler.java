@@ -1,11 +1,11 @@
 package io.ewsa.kernel.ode;
 
-import io.ewsa.kernel.program.Terms;
 import io.ewsa.kernel.program.Assembler;
 import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Op;
 import io.ewsa.kernel.program.Program.Extent;
+import io.ewsa.kernel.program.Terms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

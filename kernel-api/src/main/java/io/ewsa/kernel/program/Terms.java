@@ -1,6 +1,5 @@
 package io.ewsa.kernel.program;
 
-
 /** Short words for an assembler's nodes. A flag is a node that is 0 or 1. */
 public class Terms {
   public final Assembler code;

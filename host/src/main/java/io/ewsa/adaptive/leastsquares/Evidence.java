@@ -1,0 +1,93 @@
+package io.ewsa.adaptive.leastsquares;
+
+import io.ewsa.engine.State;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What the attempts since the last gain say about the best optimum being the global one. */
+final class Evidence {
+  /**
+   * An optimum within this factor of the best sum is a <em>rival</em>. A fit that has missed a
+   * frequency or a peak spends those parameters on noise, and so has very many.
+   */
+  static final double RIVAL = 1.5;
+
+  /** Attempts that must have drawn each parameter again, and yet come back to the best. */
+  private static final int RETURNS = 5;
+
+  private static final int ATTEMPTS = 12;
+  private static final int ATTEMPTS_A_PARAMETER = 8;
+  private static final int ATTEMPTS_A_RIVAL = 12;
+
+  /** Some 10 ms, which are spent in any case. */
+  private static final double LEAST_WORK = 3e7;
+
+  /** All of these are so many times as much for a rough model. */
+  private static final int IF_ROUGH = 2;
+
+  private static final double SAME = 0.01;
+  private static final int MOST_RIVALS = 1000;
+
+  private final FitProblem problem;
+  private final int[] returns;
+  private double[] rivals = {};
+  private long attempts;
+  private long attemptsAtGain;
+
+  Evidence(FitProblem problem) {
+    this.problem = problem;
+    this.returns = new int[problem.box.dimensions()];
+  }
+
+  /** Tells whether a sum is within a hundredth of the variance of a residual from an optimum's. */
+  static boolean isSame(double sum, Tangent optimum, int rows) {
+    return optimum.exists()
+        && Math.abs(sum - optimum.sum()) <= SAME * optimum.sum() / rows + optimum.noise();
+  }
+
+  /** Forgets what spoke for an optimum that has been beaten. */
+  void noteGain() {
+    attemptsAtGain = attempts;
+    rivals = new double[0];
+    Arrays.fill(returns, 0);
+  }
+
+  /** Takes the sum at which an attempt ended that had drawn some parameters. */
+  void note(double sum, int[] redrawn, Tangent best, int rows) {
+    attempts++;
+    // The descents of a rough model end less exactly.
+    double same = (problem.rough ? 10 : 1) * SAME * best.sum() / rows + best.noise();
+    if (best.exists() && Math.abs(sum - best.sum()) <= same) {
+      IntStream.of(redrawn).forEach(k -> returns[k]++);
+    } else if (sum < RIVAL * best.sum()
+        && rivals.length < MOST_RIVALS
+        && Arrays.stream(rivals).noneMatch(other -> Math.abs(sum - other) <= same)) {
+      rivals = Arrays.copyOf(rivals, rivals.length + 1);
+      rivals[rivals.length - 1] = sum;
+    }
+  }
+
+  /**
+   * Tells whether searching on is unlikely to find a better optimum.
+   *
+   * @param work all that the attempts have taken
+   * @param hurried whether only what is essential can still be afforded
+   */
+  boolean suffices(double work, boolean hurried) {
+    int factor = problem.rough ? IF_ROUGH : 1;
+    long since = attempts - attemptsAtGain;
+    return since >= (long) factor * (ATTEMPTS + ATTEMPTS_A_PARAMETER * problem.drawn.length)
+        && IntStream.of(problem.drawn).allMatch(k -> returns[k] >= factor * RETURNS)
+        && (hurried
+            || (work >= factor * LEAST_WORK
+                && since >= attemptsAtGain
+                && since >= (long) ATTEMPTS_A_RIVAL * rivals.length));
+  }
+
+  void persist(State state) {
+    System.arraycopy(state.keep("returns", returns), 0, returns, 0, returns.length);
+    rivals = state.keep("rivals", rivals);
+    attempts = state.keep("attempts", attempts);
+    attemptsAtGain = state.keep("attemptsAtGain", attemptsAtGain);
+  }
+}
