@@ -43,9 +43,9 @@ final class Attempt {
   private Trial chosen = new Trial(new double[0], Double.POSITIVE_INFINITY);
   private Tangent end = Tangent.NONE;
 
-  Attempt(FitProblem problem) {
+  Attempt(FitProblem problem, Starts starts) {
     this.problem = problem;
-    this.starts = new Starts(problem);
+    this.starts = starts;
   }
 
   /** Begins at one point. With {@code mayNudge}, it need not only follow the slopes. */

@@ -17,6 +17,7 @@ final class Evidence {
 
   private static final int ATTEMPTS = 12;
   private static final int ATTEMPTS_A_PARAMETER = 8;
+  private static final int ATTEMPTS_A_PAIR = 4;
   private static final int ATTEMPTS_A_RIVAL = 12;
 
   /** Some 10 ms, which are spent in any case. */
@@ -25,12 +26,15 @@ final class Evidence {
   /** All of these are so many times as much for a rough model. */
   private static final int IF_ROUGH = 2;
 
+  private static final int IF_SUSPECT = 4;
+
   private static final double SAME = 0.01;
   private static final int MOST_RIVALS = 1000;
 
   private final FitProblem problem;
   private final int[] returns;
   private double[] rivals = {};
+  private boolean suspect;
   private long attempts;
   private long attemptsAtGain;
 
@@ -50,6 +54,11 @@ final class Evidence {
     attemptsAtGain = attempts;
     rivals = new double[0];
     Arrays.fill(returns, 0);
+  }
+
+  /** Notes whether the best fit leaves a pattern in its residuals, or a parameter idle. */
+  void setSuspect(boolean isSuspect) {
+    suspect = isSuspect;
   }
 
   /** Takes the sum at which an attempt ended that had drawn some parameters. */
@@ -76,17 +85,22 @@ final class Evidence {
   boolean suffices(double work, boolean hurried) {
     int factor = problem.rough ? IF_ROUGH : 1;
     long since = attempts - attemptsAtGain;
-    return since >= (long) factor * (ATTEMPTS + ATTEMPTS_A_PARAMETER * problem.drawn.length)
+    int n = problem.drawn.length;
+    long least = (long) factor * (ATTEMPTS + ATTEMPTS_A_PARAMETER * n);
+    long doubt = suspect ? IF_SUSPECT : Math.min(IF_SUSPECT, 1 + rivals.length);
+    long thorough = doubt * (least + ATTEMPTS_A_PAIR * n * (n - 1L) / 2);
+    return since >= least
         && IntStream.of(problem.drawn).allMatch(k -> returns[k] >= factor * RETURNS)
         && (hurried
             || (work >= factor * LEAST_WORK
-                && since >= attemptsAtGain
+                && since >= Math.max(thorough, attemptsAtGain)
                 && since >= (long) ATTEMPTS_A_RIVAL * rivals.length));
   }
 
   void persist(State state) {
     System.arraycopy(state.keep("returns", returns), 0, returns, 0, returns.length);
     rivals = state.keep("rivals", rivals);
+    suspect = state.keep("suspect", suspect);
     attempts = state.keep("attempts", attempts);
     attemptsAtGain = state.keep("attemptsAtGain", attemptsAtGain);
   }

@@ -22,11 +22,12 @@ final class Exploration {
 
   private final FitProblem problem;
   private final Meter meter;
+  private final Starts starts;
   private final Sample sample;
   private final Evidence evidence;
   private final Map<Method, Landscape> sampled = new EnumMap<>(Method.class);
 
-  /** Whether the sample was drawn for the present best optimum. */
+  /** Whether the residuals of the present best optimum have been looked at. */
   private boolean current;
 
   /** That optimum on the sample, and whether the attempt under way is finding it. */
@@ -42,7 +43,8 @@ final class Exploration {
   /** The sums on the sample of the ends that have been followed. */
   private double[] followed = {};
 
-  Exploration(FitProblem problem, Meter meter) {
+  Exploration(FitProblem problem, Starts starts, Meter meter) {
+    this.starts = starts;
     this.problem = problem;
     this.meter = meter;
     this.sample = new Sample(problem);
@@ -83,14 +85,19 @@ final class Exploration {
 
   /** Begins an attempt around the best optimum, or if there is none around any point. */
   void begin(Attempt attempt, Tangent best, double[] any, Rows all, RandomStream random) {
-    if (isSampled() && !current) {
-      sample.draw(all, best, random);
-      sampled.clear();
+    if (!current) {
+      Misfit misfit = new Misfit(best.exists() ? all.residuals(best.x()) : new double[all.count()]);
+      starts.aimAt(misfit, random);
+      evidence.setSuspect(best.hasIdleParameter() || misfit.hasPattern(problem.inputs));
+      if (isSampled()) {
+        sample.draw(misfit, random);
+        sampled.clear();
+      }
       current = true;
       anchor = Tangent.NONE;
       promising = Tangent.NONE;
       followed = new double[0];
-      anchoring = best.exists();
+      anchoring = isSampled() && best.exists();
     }
     if (anchoring) {
       attempt.beginAt(best.x(), Method.PROJECTED, true);
@@ -151,6 +158,7 @@ final class Exploration {
     promising = promising.keep(state.part("promising"));
     waited = state.keep("waited", waited);
     followed = state.keep("followed", followed);
+    starts.persist(state.part("starts"));
     sample.persist(state.part("sample"));
     evidence.persist(state.part("evidence"));
   }

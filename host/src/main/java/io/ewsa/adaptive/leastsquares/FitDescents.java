@@ -63,8 +63,9 @@ public final class FitDescents {
     this.problem = new FitProblem(task);
     this.local = local;
     this.rows = new Rows(problem.residuals, problem.equation, meter);
-    this.attempt = new Attempt(problem);
-    this.exploration = new Exploration(problem, meter);
+    Starts starts = new Starts(problem);
+    this.attempt = new Attempt(problem, starts);
+    this.exploration = new Exploration(problem, starts, meter);
     this.leader = new Leader(rows.count());
   }
 

@@ -55,6 +55,7 @@ public final class FitProblem {
   final List<double[]> inputs;
 
   private final int[] continuous;
+  private final Structure structure;
 
   /** The task {@linkplain #suits suits} it, and is as it was written. */
   FitProblem(Task task) {
@@ -81,7 +82,7 @@ public final class FitProblem {
     this.continuous = task.space().continuous();
     this.integers = without(free, continuous);
     this.constraints = new Constraints(task, free);
-    Structure structure = new Structure(residuals.program(), free);
+    this.structure = new Structure(residuals.program(), free);
     this.linear = structure.linearAmong(continuous);
     this.drawn = constraints.areLinear() ? without(free, linear) : free;
     this.rough = structure.isRough() || integers.length > 0;
@@ -120,6 +121,10 @@ public final class FitProblem {
             })
         .flatMapToInt(IntStream::of)
         .toArray();
+  }
+
+  boolean isPosition(int k) {
+    return structure.isPosition(k);
   }
 
   boolean isOpen(int k) {

@@ -15,6 +15,8 @@ final class Rows {
   /** What a pass takes beside its arithmetic. */
   private static final int OVERHEAD = 4000;
 
+  private static final int[] NO_PARAMETERS = {};
+
   /**
    * What a pass has found.
    *
@@ -44,8 +46,14 @@ final class Rows {
     return residuals.rows();
   }
 
+  double[] residuals(double[] x) {
+    double[] all = new double[count()];
+    read(x, NO_PARAMETERS, block -> System.arraycopy(block.residuals(), 0, all, block.from(), block.count()));
+    return all;
+  }
+
   /** Makes one pass, which is an evaluation. The same array of parameters is compiled once. */
-  void read(double[] x, int[] parameters, Consumer<Residuals.Block> taker) {
+  private void read(double[] x, int[] parameters, Consumer<Residuals.Block> taker) {
     Residuals.Reader reader = readers.computeIfAbsent(parameters, residuals::reader);
     meter.accept(OVERHEAD);
     meter.evaluated = true;

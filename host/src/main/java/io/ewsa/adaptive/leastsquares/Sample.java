@@ -21,7 +21,7 @@ final class Sample {
   /** A table is long if it has so many times a sample's rows. */
   private static final int WORTH_IT = 8;
 
-  private static final int[] NO_PARAMETERS = {};
+  private static final double EVENNESS = 0.5;
 
   private final FitProblem problem;
   private int[] chosen = {};
@@ -39,35 +39,12 @@ final class Sample {
     return problem.equation != null && problem.residuals.rows() / WORTH_IT > size();
   }
 
-  /** Chooses the rows anew, in one pass if there is a best fit. */
-  void draw(Rows all, Tangent best, RandomStream random) {
-    double[] shares = new double[all.count()];
-    Arrays.fill(shares, 1.0 / shares.length);
-    if (best.exists() && best.sum() > 0) {
-      all.read(
-          best.x(),
-          NO_PARAMETERS,
-          block -> {
-            for (int i = 0; i < block.count(); i++) {
-              double share = block.residuals()[i] * block.residuals()[i] / best.sum();
-              shares[block.from() + i] = (shares[block.from() + i] + Math.min(1, share)) / 2;
-            }
-          });
-    }
-    // One row from each stratum, at random, as a fixed stride would alias frequencies.
-    IntStream.Builder rows = IntStream.builder();
-    int stratum = 0;
-    double next = random.uniform();
-    double passed = 0;
-    for (int row = 0; row < shares.length; row++) {
-      passed += size() * shares[row];
-      for (; next < passed; next = ++stratum + random.uniform()) {
-        rows.add(row);
-      }
-    }
-    chosen = rows.build().toArray();
+  void draw(Misfit misfit, RandomStream random) {
+    chosen = misfit.drawRows(size(), EVENNESS, random);
     rootWeights =
-        IntStream.of(chosen).mapToDouble(i -> Math.sqrt(1 / (size() * shares[i]))).toArray();
+        IntStream.of(chosen)
+            .mapToDouble(row -> Math.sqrt(1 / (size() * misfit.chance(row, EVENNESS))))
+            .toArray();
   }
 
   Rows rows(Meter meter) {

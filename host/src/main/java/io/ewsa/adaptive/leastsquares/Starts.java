@@ -1,6 +1,7 @@
 package io.ewsa.adaptive.leastsquares;
 
 import io.ewsa.engine.RandomStream;
+import io.ewsa.engine.State;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -19,8 +20,11 @@ final class Starts {
   /** A kind of draw that misses the range is followed by another, up to so many times. */
   private static final int MOST_TRIES = 20;
 
+  private static final int WORST_ROWS = 32;
+
   private final FitProblem problem;
   private final List<DoubleSummaryStatistics> extremes;
+  private int[] worstRows = {};
 
   Starts(FitProblem problem) {
     this.problem = problem;
@@ -30,28 +34,40 @@ final class Starts {
             .toList();
   }
 
+  /** Has positions drawn more often where the best fit is worst. */
+  void aimAt(Misfit misfit, RandomStream random) {
+    worstRows = misfit.drawRows(WORST_ROWS, 0, random);
+  }
+
   /** Returns a copy of a point with some parameters drawn again. */
   double[] redraw(double[] x, int[] parameters, RandomStream random) {
+    int n = problem.drawn.length;
     double[] drawn = x.clone();
     // Parameters that are all drawn in one way are far more often all sensible.
     double shared = random.uniform();
     boolean together = random.below(2) == 0;
+    // A term that copies another may split it in two, as for peaks that overlap.
+    int shift = parameters.length < n && random.below(4) == 0 ? 1 + random.below(n - 1) : 0;
     for (int k : parameters) {
-      double value = draw(x, k, together ? shared : random.uniform(), random);
-      for (int tries = 1; tries < MOST_TRIES && problem.clamp(value, k) != value; tries++) {
+      double twin = x[problem.drawn[(Arrays.binarySearch(problem.drawn, k) + shift) % n]];
+      double value = shift > 0 ? near(twin, k, random) : Double.NaN;
+      for (int tries = 0; tries < MOST_TRIES && problem.clamp(value, k) != value; tries++) {
         value = draw(x, k, together && tries < MOST_TRIES / 2 ? shared : random.uniform(), random);
       }
-      drawn[k] =
-          problem.box.settle(problem.clamp(value, k) == value ? value : evenly(k, random), k);
+      drawn[k] = problem.box.settle(problem.clamp(value, k) == value ? value : evenly(k, random), k);
     }
     return drawn;
   }
 
   private double draw(double[] x, int k, double kind, RandomStream random) {
+    boolean hasData = !extremes.isEmpty();
+    if (hasData && random.uniform() < (problem.isPosition(k) ? 0.75 : 0.05)) {
+      return position(random);
+    }
     if (kind < 0.35) {
       return evenly(k, random);
     }
-    if (kind < 0.75 && !extremes.isEmpty()) {
+    if (kind < 0.75 && hasData) {
       return likeTheData(k, random);
     }
     if (kind < 0.88) {
@@ -85,41 +101,53 @@ final class Starts {
     return near + signed(k, decades(bottom, top, random), random);
   }
 
+  private double position(RandomStream random) {
+    int column = random.below(extremes.size());
+    double[] cells = problem.inputs.get(column);
+    int kind = random.below(4);
+    if (kind == 0) {
+      return extremes.get(column).getMin() + span(column) * random.uniform();
+    }
+    boolean aims = kind > 1 && worstRows.length > 0 && cells.length == problem.residuals.rows();
+    int row = aims ? worstRows[random.below(worstRows.length)] : random.below(cells.length);
+    return cells[row] + span(column) / cells.length * random.normal();
+  }
+
+  private double span(int column) {
+    return extremes.get(column).getMax() - extremes.get(column).getMin();
+  }
+
   private double likeTheData(int k, RandomStream random) {
     int column = random.below(extremes.size());
     double[] cells = problem.inputs.get(column);
-    double least = extremes.get(column).getMin();
-    double span = extremes.get(column).getMax() - least;
     double cell = cells[random.below(cells.length)];
-    double kind = random.uniform();
-    if (kind < 0.3) {
-      return kind < 0.15
-          ? least + span * random.uniform()
-          : cell + span / cells.length * random.normal();
-    }
+    double finest = -StrictMath.log10(4.0 * Math.min(cells.length, 1000));
     double unit =
-        kind < 0.45 && cell != 0
+        random.below(4) == 0 && cell != 0
             ? Math.abs(cell) * decades(-0.5, 0.5, random)
-            : span * decades(-StrictMath.log10(4.0 * Math.min(cells.length, 1000)), 0.5, random);
+            : span(column) * decades(finest, 0.5, random);
     int power = POWERS[random.below(POWERS.length)];
     return signed(k, power == 0 ? decades(-1, 1, random) : StrictMath.pow(unit, power), random);
   }
 
-  /** Returns a copy of a point with one parameter moved a little, on any scale. */
+  /** Returns a copy of a point with one parameter moved a little. */
   double[] nudge(double[] x, RandomStream random) {
     int k = problem.drawn[random.below(problem.drawn.length)];
-    double size = Math.min(problem.box.span(k), x[k] == 0 ? 1 : Math.abs(x[k]));
-    if (!extremes.isEmpty()) {
-      DoubleSummaryStatistics column = extremes.get(random.below(extremes.size()));
-      boolean among = column.getMin() <= x[k] && x[k] <= column.getMax();
-      size = among ? Math.min(problem.box.span(k), column.getMax() - column.getMin()) : size;
-    }
-    double finest = -StrictMath.log10(2.0 * problem.residuals.rows());
-    double length = size * decades(finest, -0.5, random);
-    length = problem.box.integer()[k] ? Math.ceil(length) : length;
     double[] moved = x.clone();
-    moved[k] = problem.box.settle(x[k] + (random.below(2) == 0 ? length : -length), k);
+    moved[k] = problem.box.settle(near(x[k], k, random), k);
     return moved;
+  }
+
+  /** The distance may be of any order, down to that between two rows. */
+  private double near(double value, int k, RandomStream random) {
+    double size =
+        problem.isPosition(k) && !extremes.isEmpty()
+            ? span(random.below(extremes.size()))
+            : value == 0 ? 1 : Math.abs(value);
+    double finest = -StrictMath.log10(4.0 * problem.residuals.rows());
+    double length = Math.min(problem.box.span(k), size) * decades(finest, -0.3, random);
+    length = problem.box.integer()[k] ? Math.ceil(length) : length;
+    return value + (random.below(2) == 0 ? length : -length);
   }
 
   private double signed(int k, double size, RandomStream random) {
@@ -130,5 +158,9 @@ final class Starts {
 
   private static double decades(double from, double to, RandomStream random) {
     return StrictMath.pow(10, from + (to - from) * random.uniform());
+  }
+
+  void persist(State state) {
+    worstRows = state.keep("worstRows", worstRows);
   }
 }

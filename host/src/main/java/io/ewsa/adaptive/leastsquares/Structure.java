@@ -26,6 +26,7 @@ final class Structure {
   /** For each parameter, those that it is multiplied with; itself too, if it enters otherwise. */
   private final BitSet[] partners;
 
+  private final BitSet positions = new BitSet();
   private boolean grew = true;
   private boolean kinked;
   private boolean integrates;
@@ -60,6 +61,11 @@ final class Structure {
     return chosen.stream().toArray();
   }
 
+  /** Tells whether a parameter is subtracted from data or compared with it, as a peak's place is. */
+  boolean isPosition(int k) {
+    return positions.get(k);
+  }
+
   /** Tells whether it has a kink or a jump. Those in an ODE solver's own steps do not count. */
   boolean isRough() {
     return kinked && !integrates;
@@ -90,6 +96,14 @@ final class Structure {
   }
 
   private void visit(Op op, List<Integer> arguments) {
+    for (int side = 0; side < 2 && (op == Op.SUBTRACT || op.arity() == 4); side++) {
+      int other = arguments.get(1 - side);
+      if (program.node(arguments.get(side)) instanceof Node.Coordinate
+          && ofNode[other].isEmpty()
+          && !(program.node(other) instanceof Node.Constant)) {
+        positions.or(ofNode[arguments.get(side)]);
+      }
+    }
     switch (op) {
       case ADD, SUBTRACT, NEGATE -> {}
       case MULTIPLY -> {
