@@ -2,6 +2,7 @@ package io.ewsa.groups;
 
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.fit.FitLayout.Method;
 import io.ewsa.kernel.fit.SeparableModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,8 +66,11 @@ public final class GroupSearch {
       int rows = groups.length(members[0]);
       boolean level = IntStream.of(members).allMatch(group -> groups.length(group) == rows);
       SeparableModel model = level && weights == null ? task.separable(false) : weighted;
-      launches.add(
-          new KernelFits(task, Objects.requireNonNull(model), members, control.local, results));
+      Method method =
+          Objects.requireNonNull(model).nonlinear().length == 0
+              ? Method.CAREFUL
+              : control.local ? Method.QUICK : Method.SCREENED;
+      launches.add(new KernelFits(task, model, members, method, results));
     }
     this.left = others.build().toArray();
     this.refused = count;
@@ -84,6 +88,7 @@ public final class GroupSearch {
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
         each.run(backend, control);
+        each.again().ifPresent(few -> {if (Boolean.getBoolean("v")) System.err.println("again "+few.work()); few.run(few.work()<6e9? io.ewsa.cpu.CpuBackend.scalar(io.ewsa.cpu.Crew.of(1)):backend, control);});
       }
     }
     return backend;

@@ -5,6 +5,7 @@ import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.fit.FitLayout;
+import io.ewsa.kernel.fit.FitLayout.Method;
 import io.ewsa.kernel.fit.FitProgram;
 import io.ewsa.kernel.fit.SeparableModel;
 import io.ewsa.kernel.math.Box;
@@ -12,6 +13,7 @@ import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -38,13 +40,15 @@ final class KernelFits {
   /** The parameter that each of the program's free ones is. */
   private final int[] free;
 
+  private final IntStream.Builder doubted = IntStream.builder();
+
   KernelFits(
-      GroupTask task, SeparableModel model, int[] groups, boolean local, GroupResults results) {
+      GroupTask task, SeparableModel model, int[] groups, Method method, GroupResults results) {
     int rows = IntStream.of(groups).map(task.groups()::length).max().orElseThrow();
     this.task = task;
     this.results = results;
     this.groups = groups;
-    this.layout = new FitLayout(model, rows, !local && model.nonlinear().length > 0);
+    this.layout = new FitLayout(model, rows, method);
     this.program = FitProgram.of(layout);
     this.columns = task.columns().values().toArray(double[][]::new);
     this.free =
@@ -65,6 +69,14 @@ final class KernelFits {
     try (Swarm swarm = backend.open(new SwarmSpec(box, places + 1, program, unused, unused))) {
       launchAll(swarm, places, control);
     }
+  }
+
+  /** Returns the careful fits of the groups whose quick ones cannot be trusted, if there are any. */
+  Optional<KernelFits> again() {
+    int[] left = doubted.build().sorted().toArray();
+    return left.length == 0
+        ? Optional.empty()
+        : Optional.of(new KernelFits(task, layout.model(), left, Method.CAREFUL, results));
   }
 
   private void launchAll(Swarm swarm, int places, GroupSearch.Control control) {
@@ -88,6 +100,7 @@ final class KernelFits {
       int[] used = Arrays.copyOf(rows, open.size());
       swarm.write(used, open.stream().map(search -> search.inputs).toArray(double[][]::new));
       swarm.evaluate(used, outputs);
+      int done = 0;
       List<MultiStart> going = new ArrayList<>(places);
       List<MultiStart> entered = new ArrayList<>(places);
       for (int place = 0; place < used.length; place++) {
@@ -95,13 +108,19 @@ final class KernelFits {
         if (search.tell(outputs, place * layout.outputs())) {
           going.add(search);
         } else {
-          record(search);
+          if (layout.method() == Method.QUICK && !isTrusted(search.best)) {
+            doubted.add(search.group);
+          } else {
+            record(search);
+            done++;
+          }
+          results.evaluations[search.group] += search.evaluations();
           if (next < groups.length) {
             entered.add(enter(plan, next++, search.inputs, search.best));
           }
         }
       }
-      control.onDone().accept(used.length - going.size());
+      control.onDone().accept(done);
       // The oldest stay first, so that neighbouring lanes have rounds of one kind and length.
       going.addAll(entered);
       open = going;
@@ -129,26 +148,51 @@ final class KernelFits {
     return new MultiStart(plan, group, rows, inputs, best);
   }
 
+  /**
+   * Returns about the condition number of the Jacobian with equilibrated columns. It is not finite
+   * unless every parameter is inside its range and has an error.
+   */
+  private double inflation(double[] best) {
+    double most = 0;
+    for (int j = 0; j < free.length; j++) {
+      double value = best[layout.parameter(j)];
+      double error = best[layout.error(j)];
+      if (!(task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]] && error > 0)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      double length = 0;
+      for (int i = 0; i <= j; i++) {
+        length += Math.abs(best[layout.factor(i, j)]);
+      }
+      most = Math.max(most, length * error);
+    }
+    return most;
+  }
+
+  /** The normal equations' rounding must be far below the residuals, and far from overflow. */
+  private boolean isTrusted(double[] best) {
+    double inflation = inflation(best);
+    double signal = 0;
+    for (int j = 0; j < free.length; j++) {
+      double pivot = best[layout.factor(j, j)];
+      signal += pivot > 1e-100 && pivot < 1e100 ? pivot * Math.abs(best[layout.parameter(j)]) : Double.NaN;
+    }
+    return best[FitLayout.CONVERGED] != 0
+        && inflation < 1e3
+        && inflation * inflation * inflation * signal < 1e9 * Math.sqrt(best[FitLayout.SUM]);
+  }
+
   private void record(MultiStart search) {
     int group = search.group;
     double[] best = search.best;
-    results.evaluations[group] = search.evaluations();
     if (!Double.isFinite(best[FitLayout.SUM])) {
       results.statuses[group] = Status.NO_VALUE;
       return;
     }
     int at = group * results.parameters;
     System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
-    boolean plain = true;
     for (int j = 0; j < free.length; j++) {
-      int k = free[j];
-      double value = best[layout.parameter(j)];
-      double error = best[layout.error(j)];
-      results.values[at + k] = value;
-      plain &= task.box().lower()[k] < value && value < task.box().upper()[k] && error > 0;
-      for (int i = 0; i <= j; i++) {
-        plain &= Math.abs(best[layout.factor(i, j)]) * error < MOST_INFLATION;
-      }
+      results.values[at + free[j]] = best[layout.parameter(j)];
     }
     results.sums[group] = best[FitLayout.SUM];
     if (best[FitLayout.CONVERGED] == 0) {
@@ -156,7 +200,7 @@ final class KernelFits {
       return;
     }
     int freedom = task.groups().length(group) - free.length;
-    if (plain && (freedom > 0 || task.absolute())) {
+    if (inflation(best) < MOST_INFLATION && (freedom > 0 || task.absolute())) {
       double deviation = task.absolute() ? 1 : Math.sqrt(best[FitLayout.SUM] / freedom);
       for (int j = 0; j < free.length; j++) {
         results.errors[at + free[j]] = deviation * best[layout.error(j)];

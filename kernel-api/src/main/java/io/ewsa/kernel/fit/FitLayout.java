@@ -7,9 +7,18 @@ import java.util.Arrays;
  * linear, and then nonlinear.
  *
  * @param rows of each column; a shorter data set is filled up with rows of weight 0
- * @param screens whether it tries samples first, and descends from the best
  */
-public record FitLayout(SeparableModel model, int rows, boolean screens) {
+public record FitLayout(SeparableModel model, int rows, Method method) {
+  /** What the program does. */
+  public enum Method {
+    /** It descends from a start by {@link NormalEquations}. */
+    QUICK,
+    /** It descends from a start, within all bounds and however ill-conditioned the model is. */
+    CAREFUL,
+    /** It tries samples, and descends carefully from the best. */
+    SCREENED
+  }
+
   /** The input that limits the points of the descent. */
   public static final int MOST_STEPS = 0;
 
@@ -37,13 +46,17 @@ public record FitLayout(SeparableModel model, int rows, boolean screens) {
     PHASE
   }
 
+  public boolean screens() {
+    return method == Method.SCREENED;
+  }
+
   public int window(Window part, int nonlinear) {
     return SAMPLES + 1 + part.ordinal() * model.nonlinear.length + nonlinear;
   }
 
   /** Returns the input at which a column of data starts. */
   public int column(int column) {
-    int parts = screens ? Window.values().length : 1;
+    int parts = screens() ? Window.values().length : 1;
     return SAMPLES + 1 + parts * model.nonlinear.length + column * rows;
   }
 

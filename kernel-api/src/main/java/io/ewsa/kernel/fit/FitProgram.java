@@ -18,19 +18,19 @@ public final class FitProgram {
    * The descent has converged when a Gauss-Newton step would gain less than this share of the sum.
    * The parameters are then within about √(rows)·1e-6 standard errors of the optimum.
    */
-  private static final double TOLERANCE = 1e-12;
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol","1e-12"));
 
   /** A smaller gain is lost in the sum's rounding. */
   private static final double LEAST_GAIN = 1e-15;
 
-  private static final double FIRST_DAMPING = 1e-3;
+  private static final double FIRST_DAMPING = Double.parseDouble(System.getProperty("lam","1e-3"));
   private static final double LEAST_DAMPING = 1e-40;
   private static final double USUAL_STEPS = 10;
 
   private final SparseTerms m = new SparseTerms(new Assembler());
   private final FitLayout layout;
   private final SeparableModel model;
-  private final Projection.Workspace space;
+  private final RowPasses passes;
   private final int linears;
   private final int count;
   private final int size;
@@ -52,13 +52,13 @@ public final class FitProgram {
   private FitProgram(FitLayout layout) {
     this.layout = layout;
     this.model = layout.model();
-    this.space = Projection.Workspace.of(m, model, layout);
+    this.passes = new RowPasses(m, model, layout);
     this.linears = model.linear.length;
     this.count = model.nonlinear.length;
     this.size = linears + count;
     Screening screening = new Screening(m, layout);
     this.trial =
-        m.hold(layout.screens() ? screening.best(space) : screening.inputs(FitLayout.Window.START));
+        m.hold(layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
     this.best = zeros(size);
     this.sizes = zeros(linears);
     this.factor = zeros(size * (size + 3) / 2);
@@ -81,16 +81,19 @@ public final class FitProgram {
   }
 
   private int step(int running) {
-    Projection point = new Projection(m, model, space, m.getAll(trial, count), true);
-    Projection.Factor found = point.factor();
+    int[] tried = m.getAll(trial, count);
+    Linearisation found =
+        layout.method() == FitLayout.Method.QUICK
+            ? NormalEquations.at(m, model, passes, tried)
+            : new Projection(m, model, passes, tried, true).linearise();
     int gain = m.subtract(m.get(sum), found.sum());
     int accepted = m.ifLess(m.zero, gain, running, m.zero);
     int[] free =
         IntStream.concat(IntStream.of(model.linear), IntStream.of(model.nonlinear))
-            .map(k -> point.parameters[k])
+            .map(k -> found.parameters()[k])
             .toArray();
     int[] theta = Arrays.copyOfRange(m.update(best, accepted, free), linears, size);
-    m.update(sizes, accepted, point.sizes);
+    m.update(sizes, accepted, found.sizes());
     int least = m.update(sum, accepted, new int[] {found.sum()})[0];
     int[][] r =
         FitLayout.unpack(m.update(factor, accepted, FitLayout.pack(found.r())), size, m.zero);

@@ -6,19 +6,17 @@ import java.util.stream.IntStream;
 
 /**
  * Writes a model at given nonlinear parameters, with the linear ones solved for within their
- * bounds: variable projection (Golub and Pereyra, 1973). Its factor has the linear parameters
- * first, so that the rest of it is that of Kaufman's Jacobian.
+ * bounds: variable projection (Golub and Pereyra, 1973). 
  */
 final class Projection {
-  /** Every parameter, in the model's order. */
-  final int[] parameters;
+  private final int[] parameters;
 
   /** The sum of each basis column's sizes, by which it is divided lest its squares overflow. */
-  final int[] sizes;
+  private final int[] sizes;
 
   private final SparseTerms m;
   private final SeparableModel model;
-  private final Workspace space;
+  private final RowPasses passes;
   private final int linears;
   private final int size;
   private final int[] arrays;
@@ -29,58 +27,47 @@ final class Projection {
   /** The part of the residual that is along the basis, where a bound holds it there. */
   private int[] excess = {};
 
-  /** The arrays and passes that a program's projections share. */
-  record Workspace(RowPasses passes, int rows, int[] unscaled, int[] columns) {
-    static Workspace of(SparseTerms m, SeparableModel model, FitLayout layout) {
-      int rows = layout.rows();
-      return new Workspace(
-          new RowPasses(m, model, layout),
-          rows,
-          IntStream.generate(() -> m.code.array(rows)).limit(model.linear.length).toArray(),
-          IntStream.generate(() -> m.code.array(rows)).limit(layout.free() + 1L).toArray());
-    }
-  }
-
-  /** Call {@link #factor} on it if it is {@code forSlopes}, and else {@link #estimate}. */
-  Projection(SparseTerms m, SeparableModel model, Workspace space, int[] theta, boolean forSlopes) {
+  /** Call {@link #linearise} on it if it is {@code forSlopes}, and else {@link #estimate}. */
+  Projection(SparseTerms m, SeparableModel model, RowPasses passes, int[] theta, boolean forSlopes) {
     this.m = m;
     this.model = model;
-    this.space = space;
+    this.passes = passes;
     this.linears = model.linear.length;
     this.size = linears + theta.length;
-    this.arrays = space.columns;
-    this.columns = GramSchmidt.inArrays(m, arrays, space.rows);
+    this.arrays = newArrays(size + 1);
+    this.columns = GramSchmidt.inArrays(m, arrays, passes.rows);
     this.qr = new GramSchmidt(m, columns, size);
     this.sizes = new int[linears];
-    this.parameters = Arrays.stream(model.box.lower()).mapToInt(m::number).toArray();
-    for (int j = 0; j < theta.length; j++) {
-      parameters[model.nonlinear[j]] = theta[j];
-    }
+    this.parameters = model.withNonlinear(m, theta);
+    int[] unscaled = Arrays.copyOf(newArrays(linears), linears + 1);
+    unscaled[linears] = arrays[size];
     if (linears > 0 || !forSlopes) {
-      int[] filled = Arrays.copyOf(space.unscaled, linears + 1);
-      filled[linears] = arrays[size];
-      space.passes.basis(parameters, filled, forSlopes);
+      passes.basis(parameters, forSlopes, passes.into(unscaled));
     }
     if (linears > 0) {
-      equilibrate();
+      equilibrate(unscaled);
       qr.extend(0, linears, true);
       solveLinear();
     }
   }
 
-  private void equilibrate() {
+  private int[] newArrays(int count) {
+    return IntStream.generate(() -> m.code.array(passes.rows)).limit(count).toArray();
+  }
+
+  private void equilibrate(int[] unscaled) {
     int[] factors = new int[linears];
     for (int l = 0; l < linears; l++) {
-      int array = space.unscaled[l];
-      int sum = GramSchmidt.sum(m, space.rows, row -> m.abs(m.code.load(array, row)));
+      int array = unscaled[l];
+      int sum = GramSchmidt.sum(m, passes.rows, row -> m.abs(m.code.load(array, row)));
       sizes[l] = m.larger(m.number(Double.MIN_NORMAL), sum);
       factors[l] = m.divide(m.one, sizes[l]);
     }
     m.code.forEach(
-        space.rows,
+        passes.rows,
         row -> {
           for (int l = 0; l < linears; l++) {
-            int cell = m.code.load(space.unscaled[l], row);
+            int cell = m.code.load(unscaled[l], row);
             m.code.store(arrays[l], row, m.multiply(cell, factors[l]));
           }
         });
@@ -120,14 +107,8 @@ final class Projection {
     return m.add(columns.dot(size, size), m.dot(excess, excess));
   }
 
-  /**
-   * The sum of squares, and the rows of R with Qᵀr last. A parameter that a bound holds has a row
-   * and a column of zeros.
-   */
-  record Factor(int sum, int[][] r) {}
-
-  Factor factor() {
-    space.passes.slopes(parameters, Arrays.copyOfRange(arrays, linears, size + 1));
+  Linearisation linearise() {
+    passes.slopes(parameters, false, passes.into(Arrays.copyOfRange(arrays, linears, size + 1)));
     int sum = columns.dot(size, size);
     qr.extend(linears, size, false);
     int[][] r = qr.r;
@@ -143,7 +124,7 @@ final class Projection {
       int ahead = m.ifLess(slope, m.zero, upperBound(k), lowerBound(k));
       held[j] = m.apply(Op.IF_EQ, parameters[k], ahead, m.one, m.zero);
     }
-    return new Factor(sum, without(held, r));
+    return new Linearisation(parameters, sizes, sum, without(held, r));
   }
 
   private int[][] without(int[] held, int[][] r) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes the loops that work a model out in every row. A costly value is kept in an array by the
@@ -22,6 +23,8 @@ final class RowPasses {
   /** Anything cheaper is computed again sooner than it is stored and loaded. */
   private static final int LEAST_KEPT_COST = 12;
 
+  final int rows;
+
   private final SparseTerms m;
   private final SeparableModel model;
   private final FitLayout layout;
@@ -31,15 +34,16 @@ final class RowPasses {
 
   /** Writes the pass over the data alone. */
   RowPasses(SparseTerms m, SeparableModel model, FitLayout layout) {
+    this.rows = layout.rows();
     this.m = m;
     this.model = model;
     this.layout = layout;
     BitSet seen = new BitSet();
     IntStream.concat(IntStream.of(model.residual), IntStream.of(model.slopes))
-        .forEach(id -> keep(id, model.linear.length > 0 ? LINEAR : NONLINEAR, seen));
+        .forEach(id -> keep(id, lastPass(), seen));
     IntStream.concat(IntStream.of(model.offset), IntStream.of(model.basis))
         .forEach(id -> keep(id, NONLINEAR, seen));
-    write(DATA, true, new int[0], new int[0], new int[0]);
+    write(DATA, true, new int[0], (row, values) -> {});
   }
 
   /** Finds what a pass takes from earlier ones. */
@@ -52,7 +56,7 @@ final class RowPasses {
     if (model.node(id) instanceof Node.Apply apply) {
       boolean keeps = passOf(id) < pass && apply.op().cost() >= LEAST_KEPT_COST;
       if (keeps) {
-        kept.computeIfAbsent(id, unseen -> m.code.array(layout.rows()));
+        kept.computeIfAbsent(id, unseen -> m.code.array(rows));
       }
       apply.arguments().forEach(each -> keep(each, keeps ? passOf(id) : pass, seen));
     }
@@ -62,22 +66,38 @@ final class RowPasses {
     return Integer.highestOneBit(model.dependence(id));
   }
 
-  /** Fills arrays with the basis and then the offset. */
-  void basis(int[] parameters, int[] arrays, boolean forSlopes) {
-    int[] nodes = IntStream.concat(IntStream.of(model.basis), IntStream.of(model.offset)).toArray();
-    write(NONLINEAR, forSlopes, parameters, nodes, arrays);
+  /** Takes some columns' values in a row. */
+  interface Sink {
+    void take(Index row, int[] values);
   }
 
-  /** Fills arrays with the slopes and then the residual, after any basis at the same point. */
-  void slopes(int[] parameters, int[] arrays) {
-    int[] nodes =
-        IntStream.concat(IntStream.of(model.slopes), IntStream.of(model.residual)).toArray();
-    write(model.linear.length > 0 ? LINEAR : NONLINEAR, false, parameters, nodes, arrays);
+  /** Returns the sink that stores each column in an array. */
+  Sink into(int[] arrays) {
+    return (row, values) -> {
+      for (int i = 0; i < values.length; i++) {
+        m.code.store(arrays[i], row, values[i]);
+      }
+    };
   }
 
-  private void write(int pass, boolean keeps, int[] parameters, int[] nodes, int[] arrays) {
+  /** Gives the basis, and then the offset. */
+  void basis(int[] parameters, boolean forSlopes, Sink sink) {
+    write(NONLINEAR, forSlopes, parameters, sink, model.basis, new int[] {model.offset});
+  }
+
+  /** Gives perhaps the basis again, the slopes, and then the residual. */
+  void slopes(int[] parameters, boolean withBasis, Sink sink) {
+    int[] basis = withBasis ? model.basis : new int[0];
+    write(lastPass(), false, parameters, sink, basis, model.slopes, new int[] {model.residual});
+  }
+
+  private int lastPass() {
+    return model.linear.length > 0 ? LINEAR : NONLINEAR;
+  }
+
+  private void write(int pass, boolean keeps, int[] parameters, Sink sink, int[]... nodes) {
     m.code.forEach(
-        layout.rows(),
+        rows,
         row -> {
           Row values = new Row(pass, parameters, row);
           kept.forEach(
@@ -86,9 +106,7 @@ final class RowPasses {
                   m.code.store(array, row, values.of(id));
                 }
               });
-          for (int i = 0; i < nodes.length; i++) {
-            m.code.store(arrays[i], row, values.of(nodes[i]));
-          }
+          sink.take(row, Stream.of(nodes).flatMapToInt(IntStream::of).map(values::of).toArray());
         });
   }
 

@@ -28,7 +28,7 @@ final class Screening {
         .toArray();
   }
 
-  int[] best(Projection.Workspace space) {
+  int[] best(RowPasses passes) {
     int phases = m.hold(inputs(Window.PHASE));
     int chosen = m.hold(sample(inputs(Window.PHASE)));
     int least = m.hold(m.number(Double.POSITIVE_INFINITY));
@@ -39,7 +39,7 @@ final class Screening {
         running -> {
           int[] u = m.getAll(phases, count);
           int[] theta = sample(u);
-          int sum = new Projection(m, model, space, theta, false).estimate();
+          int sum = new Projection(m, model, passes, theta, false).estimate();
           int better = m.ifLess(sum, m.get(least), running, m.zero);
           m.update(chosen, better, theta);
           m.update(least, better, new int[] {sum});

@@ -137,6 +137,15 @@ public final class SeparableModel {
     return flags;
   }
 
+  /** Returns nodes for all parameters, of which the linear ones are yet to be set. */
+  int[] withNonlinear(SparseTerms m, int[] theta) {
+    int[] parameters = Arrays.stream(box.lower()).mapToInt(m::number).toArray();
+    for (int j = 0; j < theta.length; j++) {
+      parameters[nonlinear[j]] = theta[j];
+    }
+    return parameters;
+  }
+
   Node node(int id) {
     return inlining.m.code.node(id);
   }

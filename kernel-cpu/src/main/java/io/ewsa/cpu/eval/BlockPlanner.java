@@ -289,13 +289,18 @@ final class BlockPlanner {
     copies.addAll(operations);
     for (int id : copies) {
       if (reduction == null && isReadFrom(id, position)) {
-        written.add(new StageShape.Store(values.indexOf(id), false));
+        written.add(new StageShape.Store(values.indexOf(id), false, false));
         buffer(id);
         operands.add(layout.operand(block, id));
       }
     }
     for (Node.Store store : stores) {
-      written.add(new StageShape.Store(values.indexOf(store.value()), store.adds()));
+      boolean totals =
+          store.adds()
+              && block.mode() == Mode.INNER
+              && store.index().factor(block.counter()) == 0
+              && !deferredArrays.contains(store.array());
+      written.add(new StageShape.Store(values.indexOf(store.value()), store.adds(), totals));
       operands.add(layout.cell(block, store.array(), store.index(), true));
     }
     StageShape.Reduction total =

@@ -18,7 +18,7 @@ public final class Evaluator {
   /**
    * More instructions than this, over all shapes, take longer to compile than fusing them saves.
    */
-  private static final int MOST_COMPILED = 1200;
+  private static final int MOST_COMPILED = Integer.getInteger("mc", 1200);
 
   /** A point with more cells than this is evaluated alone, to spare memory. */
   private static final int MOST_CELLS_IN_TILES = 1 << 20;
@@ -78,6 +78,7 @@ public final class Evaluator {
               new HashSet<>());
       plan = BlockPlanner.planTop(context);
     } while (compiledCost(context) > MOST_COMPILED && ++attempt < STAGE_COSTS.length);
+if (Boolean.getBoolean("v")) System.err.println("attempt "+attempt+" cost "+compiledCost(context)+" shapes "+context.shapes().size()+" tile "+context.layout().tile+" cells "+program.cells()+" pc "+program.cost()+context.shapes().stream().map(s->(s.looped()?"L":"")+s.cost()+"/"+s.ports()).sorted().toList());
     this.layout = context.layout();
     this.steps = plan;
     this.outputs = new Operand[program.outputs().size()];

@@ -2,6 +2,7 @@ package io.ewsa.cpu.stage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -130,10 +131,17 @@ final class StageGenerator {
     for (int v = 0; v < vectors && reduction != null; v++) {
       totals[v] = emitter.load(SCRATCH, ofVector(positions, v)[starts.length - 2], true);
     }
+    Integer[][] sums = new Integer[vectors][starts.length];
+    int[] summed = IntStream.range(0, starts.length).filter(this::totals).toArray();
+    for (int v = 0; v < vectors; v++) {
+      for (int port : summed) {
+        sums[v][port] = emitter.load(SCRATCH, ofVector(positions, v)[port], true);
+      }
+    }
     int trip = emitter.intConstant(0);
     Label nextTrip = emitter.mark();
     for (int v = 0; v < vectors; v++) {
-      List<Integer> values = writeTrip(ofVector(positions, v));
+      List<Integer> values = writeTrip(ofVector(positions, v), sums[v]);
       if (reduction != null) {
         List<Integer> pair = List.of(emitter.carried(totals[v]), values.get(reduction.term()));
         emitter.assign(totals[v], reduction.op().expand(emitter, pair));
@@ -146,6 +154,11 @@ final class StageGenerator {
     for (int v = 0; v < vectors && reduction != null; v++) {
       emitter.store(emitter.carried(totals[v]), SCRATCH, ofVector(positions, v)[starts.length - 1]);
     }
+    for (int v = 0; v < vectors; v++) {
+      for (int port : summed) {
+        emitter.store(emitter.carried(sums[v][port]), SCRATCH, ofVector(positions, v)[port]);
+      }
+    }
   }
 
   private int[] ofVector(int[] positions, int vector) {
@@ -156,7 +169,7 @@ final class StageGenerator {
     return own;
   }
 
-  private List<Integer> writeTrip(int[] positions) {
+  private List<Integer> writeTrip(int[] positions, Integer[] sums) {
     int inputs = shape.inputs().size();
     List<Integer> values = new ArrayList<>();
     // Even what never changes is loaded here: HotSpot may allocate a vector that enters a loop.
@@ -174,10 +187,14 @@ final class StageGenerator {
       StageShape.Store store = shape.stores().get(i);
       Integer value = values.get(store.value());
       int position = positions[inputs + i];
-      emitter.store(
-          store.adds() ? emitter.add(emitter.load(SCRATCH, position, true), value) : value,
-          SCRATCH,
-          position);
+      if (store.totals()) {
+        emitter.assign(sums[inputs + i], emitter.add(emitter.carried(sums[inputs + i]), value));
+      } else {
+        emitter.store(
+            store.adds() ? emitter.add(emitter.load(SCRATCH, position, true), value) : value,
+            SCRATCH,
+            position);
+      }
     }
     return values;
   }
@@ -208,7 +225,12 @@ final class StageGenerator {
     int inputs = shape.inputs().size();
     return port < inputs
         ? shape.inputs().get(port).moving()
-        : shape.looped() && port < inputs + shape.stores().size();
+        : shape.looped() && port < inputs + shape.stores().size() && !totals(port);
+  }
+
+  private boolean totals(int port) {
+    int store = port - shape.inputs().size();
+    return store >= 0 && store < shape.stores().size() && shape.stores().get(store).totals();
   }
 
   private Integer load(int port, int position) {

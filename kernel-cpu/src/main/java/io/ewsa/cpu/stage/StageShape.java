@@ -49,8 +49,13 @@ public record StageShape(
   /** An operation on earlier values. */
   public record Operation(Op op, List<Integer> arguments) {}
 
-  /** A value that replaces what its port holds, or is added to it. */
-  public record Store(int value, boolean adds) {}
+  /**
+   * A value that replaces what its port holds, or is added to it.
+   *
+   * @param totals whether every trip adds to one cell that nothing else in the stage touches, so
+   *     that it may stay in a register
+   */
+  public record Store(int value, boolean adds, boolean totals) {}
 
   /** The reduction of a value over the trips. */
   public record Reduction(Op op, int term) {}
