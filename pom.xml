@@ -25,6 +25,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <hipparchus.version>3.1</hipparchus.version>
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
     <no.library>false</no.library>
@@ -43,8 +44,13 @@
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-optim</artifactId>
-        <version>3.1</version>
+        <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
         <!-- Its translator is an internal API, so the version is pinned. -->

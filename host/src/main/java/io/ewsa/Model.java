@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  * {@code `Time (s)`}.
  */
 public final class Model {
+  private static final String WEIGHTED_BY_HAND =
+      "Both sides of the model are scaled by the same columns. R^2 is then of the scaled left side,"
+          + " and misleads; and a row that is scaled to 0 counts as data, which shrinks the errors."
+          + " Write the model plainly, with --sigma for a divisor, or --weights for the square of a"
+          + " factor (in Java, withSigma or withWeights).";
+
   /** All rows, with no weights. */
   private final Equation given;
 
@@ -156,7 +163,8 @@ public final class Model {
   }
 
   /**
-   * Returns the statistics of the fit at the result of minimising {@link #problem()}.
+   * Returns the statistics of the fit at the result of minimising {@link #problem()}, under
+   * any constraints that were added to it for that run.
    *
    * <p>A call within half a second of the run's end is part of the run: 0.7 s after its time limit
    * or its cancellation, the statistics that are not yet known are given up as NaN, with a logged
@@ -164,10 +172,24 @@ public final class Model {
    */
   public Fit assess(Result result) {
     problem.bounds().requireInside("The result", result.x());
-    Residuals residuals = Residuals.of(equation, result.x().length);
+    BooleanSupplier stop = result.grace();
+    double[] x = result.x();
+    Residuals residuals = Residuals.of(equation, x.length);
     LeastSquares statistics =
-        LeastSquares.at(result.x(), residuals, problem.bounds().box(), result.grace());
-    return new Fit(result, residuals, equation, statistics);
+        LeastSquares.at(
+            x,
+            residuals,
+            equation.columns().get(Equation.ROOT_WEIGHT),
+            absoluteSigma,
+            problem.constraintsOf(result),
+            stop);
+    return new Fit(
+        result,
+        residuals,
+        () -> Residuals.of(equation.rightSideOver(equation.columns()), x.length),
+        equation,
+        statistics,
+        equation.isWeightedByHand() ? List.of(WEIGHTED_BY_HAND) : List.of());
   }
 
   static void check(Map<String, double[]> columns) {

@@ -5,6 +5,7 @@ import io.ewsa.evaluation.DelegatedFunction;
 import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.problem.Criterion;
 import io.ewsa.problem.ObjectiveFailure;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
@@ -60,18 +61,31 @@ public final class Optimizer {
 
   private Result search(Problem problem, double sign) {
     problem.check();
+    Task task = problem.task(sign);
     Report report;
     try {
-      report = Run.perform(settings, problem.task(sign));
+      report = Run.perform(settings, task);
     } catch (BackendException e) {
       throw new SearchFailedException(e.getMessage(), e, null);
     }
-    return Result.of(report, problem.bounds().names());
+    List<Criterion> constraints = List.copyOf(task.criteria().subList(1, task.criteria().size()));
+    return Result.of(report, problem.bounds().names(), constraints);
   }
 
-  /** Fits a model to its data by least squares, and throws as {@link #minimize} does. */
+  /**
+   * Fits a model to its data by least squares, and throws as {@link #minimize} does. It logs the
+   * fit's {@linkplain Fit#doubts doubts} as warnings.
+   */
   public Fit fit(Model model) {
-    return model.assess(minimize(model.problem()));
+    Fit fit = model.assess(minimize(model.problem()));
+    warn(fit.doubts());
+    return fit;
+  }
+
+  private static void warn(List<String> doubts) {
+    for (String doubt : doubts) {
+      System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, doubt);
+    }
   }
 
   /**
@@ -90,9 +104,8 @@ public final class Optimizer {
           : new SearchFailedException(e.getMessage() + " " + String.join(" ", causes), null, null);
     }
     Solution solution = file.assess(result);
-    for (String doubt : solution.doubts()) {
-      System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, doubt);
-    }
+    warn(solution.doubts());
+    solution.fit().ifPresent(fit -> warn(fit.doubts()));
     return solution;
   }
 

@@ -2,6 +2,7 @@ package io.ewsa;
 
 import io.ewsa.evaluation.DelegatedFunction;
 import io.ewsa.evaluation.Lambdas;
+import io.ewsa.fit.Restrictions;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Formula.Role;
 import io.ewsa.kernel.formula.Instance;
@@ -167,6 +168,11 @@ public final class Problem {
       constrained = whole;
     }
     return whole.withSign(sign);
+  }
+
+  /** Returns this problem's box, with the constraints of a run of it. */
+  Restrictions constraintsOf(Result result) {
+    return new Restrictions(bounds.box(), bounds.names(), task.variables(), result.constraints());
   }
 
   /** Warns once of variables that nothing uses. */

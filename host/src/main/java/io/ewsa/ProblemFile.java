@@ -70,7 +70,7 @@ public final class ProblemFile {
    */
   public Solution assess(Result result) {
     problem.bounds().requireInside("The result", result.x());
-    Solution solution = new Solution(instance, result);
+    Solution solution = new Solution(instance, result, problem.constraintsOf(result));
     for (String warning : OdeChecks.failures(instance, Ode.Status.OUT_OF_STEPS)) {
       System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, warning);
     }

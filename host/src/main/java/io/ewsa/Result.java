@@ -3,6 +3,7 @@ package io.ewsa;
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Runaway;
 import io.ewsa.fit.GracePeriod;
+import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Solution;
 import io.ewsa.run.Report;
@@ -13,21 +14,27 @@ import java.util.function.BooleanSupplier;
 /** The best point that a run evaluated, and how the run went. Immutable. */
 public final class Result extends Progress {
   private final List<String> names;
+  private final List<Criterion> constraints;
   private final Report report;
   private final History history;
   private final long endedAt = System.nanoTime();
 
-  private Result(Report report, List<String> names) {
+  private Result(Report report, List<String> names, List<Criterion> constraints) {
     super(report.outcome(), report.sign());
     this.names = names;
+    this.constraints = constraints;
     this.report = report;
     this.history = new History(report.outcome(), report.sign());
   }
 
-  /** Returns a run's answer, or throws why it has none. The best point goes with any failure. */
   static Result of(Report report, List<String> names) {
+    return of(report, names, List.of());
+  }
+
+  /** Returns a run's answer, or throws why it has none. The best point goes with any failure. */
+  static Result of(Report report, List<String> names, List<Criterion> constraints) {
     Outcome outcome = report.outcome();
-    Result best = outcome.hasFiniteValue() ? new Result(report, names) : null;
+    Result best = outcome.hasFiniteValue() ? new Result(report, names, constraints) : null;
     Throwable failure = report.failure();
     if (failure != null) {
       throw SearchFailedException.<RuntimeException>raise(failure, best);
@@ -58,6 +65,11 @@ public final class Result extends Progress {
       System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, runaway.sentence());
     }
     return best;
+  }
+
+  /** Returns the run's constraints, which a fit's statistics respect. */
+  List<Criterion> constraints() {
+    return constraints;
   }
 
   /** Tells whether the run's time limit has passed, or its caller has cancelled. */

@@ -4,6 +4,7 @@ import io.ewsa.file.OdeChecks;
 import io.ewsa.file.Slacks;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.fit.Residuals;
+import io.ewsa.fit.Restrictions;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Instance;
 import io.ewsa.kernel.formula.Quantity;
@@ -54,6 +55,10 @@ public final class Solution {
   public record Series(
       String text, String input, double[] x, double[] observed, double[] predicted) {}
 
+  private static final String WEIGHTED_BY_HAND =
+      "Both sides of a fit are scaled by the same data. That weights its rows, but R^2 is of the"
+          + " scaled left side, and misleads; and a row that is scaled to 0 counts as data.";
+
   private record Named(Shape shape, double[] values) {}
 
   private final Instance file;
@@ -64,20 +69,27 @@ public final class Solution {
   private volatile @Nullable Map<String, Named> definitions;
   private volatile @Nullable List<Constraint> constraints;
 
-  Solution(Instance file, Result result) {
+  Solution(Instance file, Result result, Restrictions limits) {
     this.file = file;
     this.result = result;
     this.variables = named(file.variables(), result.x());
-    this.fit = file.curves().isEmpty() ? null : fit(file, result);
+    this.fit = file.curves().isEmpty() ? null : fit(file, result, limits);
     this.doubts = List.copyOf(OdeChecks.inaccuracies(file, result.x()));
   }
 
-  private static Fit fit(Instance file, Result result) {
+  private static Fit fit(Instance file, Result result, Restrictions limits) {
     // Compiling may outlast the moment in which the statistics count as part of the run.
     BooleanSupplier stop = result.grace();
     Residuals residuals = Residuals.of(file.sides(), file.box());
-    LeastSquares statistics = LeastSquares.at(result.x(), residuals, file.box(), stop);
-    return new Fit(result, residuals, null, statistics);
+    LeastSquares statistics = LeastSquares.at(result.x(), residuals, null, false, limits, stop);
+    boolean scaled = file.curves().stream().anyMatch(Instance.Curve::isWeightedByHand);
+    return new Fit(
+        result,
+        residuals,
+        () -> Residuals.of(file.rightSides(), file.box()),
+        null,
+        statistics,
+        scaled ? List.of(WEIGHTED_BY_HAND) : List.of());
   }
 
   private static Map<String, Named> named(List<Quantity> quantities, double[] numbers) {

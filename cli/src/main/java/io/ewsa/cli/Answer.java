@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param fit null unless the objective is a fit
  * @param solution null unless the problem is a file's
  * @param families that file's constraints
+ * @param data null unless the command is {@code fit}
  */
 record Answer(
     Result result,
     @Nullable Fit fit,
     @Nullable Solution solution,
-    List<ConstraintFamily> families) {
-  Answer(Result result, @Nullable Fit fit) {
-    this(result, fit, null, List.of());
+    List<ConstraintFamily> families, @Nullable FitData data) {
+  Answer(Result result) {
+    this(result, null, null, List.of(), null);
   }
 }

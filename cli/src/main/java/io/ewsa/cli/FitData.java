@@ -17,7 +17,7 @@ import java.util.function.IntUnaryOperator;
  * @param weightless how many more rows have the weight 0
  */
 record FitData(
-    Model model, Problem problem, Map<String, double[]> columns, Table table, int weightless) {
+    Model model, Problem problem, Map<String, double[]> columns, Table table, boolean isWeighted, int weightless) {
 
   /** Refuses a bad row by its number in the file. */
   static FitData of(
@@ -26,7 +26,7 @@ record FitData(
     try {
       if (!weights.areGiven()) {
         Model model = Model.of(equation, parameters, table.columns());
-        return new FitData(model, model.problem(), table.columns(), table, 0);
+        return new FitData(model, model.problem(), table.columns(), table, false, 0);
       }
       double[] values = weights.values(table.columns());
       int[] rows = weights.kind().rowsThatCount(values);
@@ -35,7 +35,7 @@ record FitData(
       Map<String, double[]> columns = Weighting.pick(table.columns(), rows);
       Model model =
           weights.applyTo(Model.of(equation, parameters, columns), Weighting.pick(values, rows));
-      return new FitData(model, model.problem(), columns, table, values.length - rows.length);
+      return new FitData(model, model.problem(), columns, table, true, values.length - rows.length);
     } catch (RowException e) {
       int row = table.fileRow(tableRow.applyAsInt(e.row()));
       throw new IllegalArgumentException(e.messageAt("row " + row + " of " + file), e);

@@ -60,6 +60,11 @@ final class JsonResult {
     if (fit != null) {
       writeFit(fit, json);
     }
+    FitData data = answer.data();
+    if (data != null) {
+      json.writeNumberField("leftOut", data.leftOut());
+      Json.writeField("dayZero", data.table().dayZero(), json);
+    }
     if (listsOptima) {
       json.writeArrayFieldStart("optima");
       for (Optimum optimum : result.optima()) {
@@ -126,6 +131,16 @@ final class JsonResult {
 
   private static void writeFit(Fit fit, JsonGenerator json) throws IOException {
     Json.writeField("standardErrors", fit.standardErrors(), json);
+    Json.writeField("intervals", List.of(fit.intervals()), json);
+    Json.writeField("correlations", List.of(fit.correlations()), json);
+    Json.writeField("undetermined", fit.undetermined(), json);
+    json.writeFieldName("degreesOfFreedom");
+    if (fit.degreesOfFreedom().isPresent()) {
+      json.writeNumber(fit.degreesOfFreedom().getAsInt());
+    } else {
+      json.writeNull();
+    }
+    Json.writeField("doubts", fit.doubts(), json);
     Json.writeField("rSquared", fit.rSquared(), json);
     json.writeNumberField("rows", fit.rows());
   }

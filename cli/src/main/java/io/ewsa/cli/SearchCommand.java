@@ -49,7 +49,7 @@ abstract class SearchCommand implements Runnable {
   abstract void illustrate(RunReport report, Problem problem, Answer answer);
 
   Answer assess(Result result) {
-    return new Answer(result, null);
+    return new Answer(result);
   }
 
   /** Returns the files that the command reads, beside those that flags name by {@code @FILE}. */
@@ -114,6 +114,9 @@ abstract class SearchCommand implements Runnable {
 
   private void deliver(Result result, Problem problem, @Nullable String failure) {
     Answer answer = assess(result);
+    if (answer.fit() != null) {
+      answer.fit().doubts().forEach(terminal::tell);
+    }
     boolean listsOptima = searchOptions.optima != null;
     if (output.json) {
       JsonResult.print(answer, listsOptima, terminal.out());

@@ -90,15 +90,24 @@ final class SolutionFile {
     if (listsOptima) {
       names.add("optimum");
     }
+    if (answer.fit() != null) {
+      names.addAll(List.of("low95", "high95"));
+    }
     return names.toArray();
   }
 
+  /** A parameter's standard error, and its 95 % interval. */
+  private record Spread(double error, double low, double high) {}
+
   /** The CSV file: a row for each number. */
   private record Rows(CSVPrinter out, Answer answer, boolean listsOptima) {
+    private static final Spread UNKNOWN = new Spread(Double.NaN, Double.NaN, Double.NaN);
+
     void printAll() throws IOException {
       Result result = answer.result();
       Fit fit = answer.fit();
       double[] errors = fit == null ? null : fit.standardErrors();
+      double[][] intervals = fit == null ? null : fit.intervals();
       for (int rank = 1; rank <= result.optima().size(); rank++) {
         Optimum optimum = result.optima().get(rank - 1);
         double[] x = optimum.x();
@@ -107,30 +116,33 @@ final class SolutionFile {
               result.names().get(k),
               x[k],
               "variable",
-              errors == null || rank > 1 ? Double.NaN : errors[k],
+              errors == null || intervals == null || rank > 1 ? UNKNOWN : new Spread(errors[k], intervals[k][0], intervals[k][1]),
               rank);
         }
-        print("value", optimum.value(), "result", Double.NaN, rank);
+        print("value", optimum.value(), "result", UNKNOWN, rank);
         if (rank == 1 && !result.isFeasible()) {
-          print("violation", result.violation(), "result", Double.NaN, rank);
+          print("violation", result.violation(), "result", UNKNOWN, rank);
         }
       }
       Solution solution = answer.solution();
       for (Shaped each : solution == null ? List.<Shaped>of() : Shaped.definitions(solution)) {
         for (int k = 0; k < each.values.length; k++) {
-          print(each.nameAt(k), each.values[k], "definition", Double.NaN, 1);
+          print(each.nameAt(k), each.values[k], "definition", UNKNOWN, 1);
         }
       }
     }
 
-    private void print(String name, double value, String kind, double error, int rank)
+    private void print(String name, double value, String kind, Spread spread, int rank)
         throws IOException {
       List<Object> cells = new ArrayList<>(List.of(name, value, kind));
       if (answer.fit() != null) {
-        cells.add(error);
+        cells.add(spread.error);
       }
       if (listsOptima) {
         cells.add(rank);
+      }
+      if (answer.fit() != null) {
+        cells.addAll(List.of(spread.low, spread.high));
       }
       Sheets.print(out, cells);
     }

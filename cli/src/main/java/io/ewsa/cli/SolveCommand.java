@@ -99,7 +99,7 @@ final class SolveCommand extends SearchCommand implements IExitCodeGenerator {
         result,
         solution.fit().orElse(null),
         solution,
-        ConstraintFamily.of(solution, start.equalityTolerance()));
+        ConstraintFamily.of(solution, start.equalityTolerance()), null);
   }
 
   @Override

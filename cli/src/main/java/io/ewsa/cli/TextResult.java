@@ -57,7 +57,12 @@ final class TextResult {
   private void printOptima(Answer answer, boolean listsOptima) {
     Fit fit = answer.fit();
     if (fit != null) {
-      printFit(fit);
+      FitText text = new FitText(fit, answer.data(), out);
+      double[] x = answer.result().x();
+      text.printParameters(shown(x));
+      printRest(x);
+      text.printStatistics();
+      abridged |= text.isAbridged();
     }
     List<Optimum> optima = answer.result().optima();
     for (int i = fit == null ? 0 : 1; i < optima.size(); i++) {
@@ -139,39 +144,6 @@ final class TextResult {
     out.println(row("seed", Long.toString(result.seed())));
   }
 
-  private void printFit(Fit fit) {
-    double[] x = fit.result().x();
-    double[] errors = fit.standardErrors();
-    // Statistics that were given up have no error at all.
-    String orStopped = Arrays.stream(errors).allMatch(Double::isNaN) ? ", or out of time" : "";
-    out.println(
-        row("parameter", String.format(Locale.ROOT, "%-24s %s", "value", "standard error")));
-    for (int k = 0; k < shown(x); k++) {
-      String error =
-          Double.isFinite(errors[k])
-              ? String.format(Locale.ROOT, "%.5g", errors[k])
-              : "none: fixed, at a bound or not determined" + orStopped;
-      out.println(
-          row(
-              "  " + fit.result().names().get(k),
-              String.format(Locale.ROOT, "%-24s %s", Words.exact(x[k]), error)));
-    }
-    printRest(x);
-    out.println(
-        row(
-            "RSS",
-            Words.exact(fit.result().value())
-                + ", the residual sum of squares of "
-                + fit.rows()
-                + " rows"));
-    out.println(
-        row(
-            "R^2",
-            Double.isFinite(fit.rSquared())
-                ? Words.exact(fit.rSquared())
-                : "none: the left side is constant" + orStopped));
-  }
-
   private void printPoint(double[] x, List<String> names) {
     for (int k = 0; k < shown(x); k++) {
       out.println(row("  " + names.get(k), Words.exact(x[k])));
@@ -214,7 +186,7 @@ final class TextResult {
     };
   }
 
-  private static String row(String label, String text) {
+  static String row(String label, String text) {
     return label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text;
   }
 }

@@ -42,6 +42,12 @@ final class Chart {
     return this;
   }
 
+  /** Adds a shaded band, which reaches so far to each side of a curve. */
+  Chart addBand(String name, double[] x, double[] y, double[] reach) {
+    series.add(Map.of("name", name, "style", "BAND", "x", x, "y", y, "reach", reach));
+    return this;
+  }
+
   void write(JsonGenerator json) throws IOException {
     Json.write(fields, json);
   }

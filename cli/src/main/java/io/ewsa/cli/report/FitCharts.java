@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A fit's data, curve and residuals. */
+/** A fit's data, curve, confidence band, residuals and correlations. */
 final class FitCharts {
   private static final int MOST_POINTS = 2000;
+  private static final int MOST_CORRELATED = 64;
 
   private final int[] rows;
   private final double[] along;
@@ -51,7 +52,7 @@ final class FitCharts {
               "",
               new RunReport.Columns("model", predicted, columns.yName(), columns.y()),
               predicted);
-      return charts.withModel(charts.along, charts.along);
+      return charts.withModel(charts.along, charts.along, new double[0]);
     }
     FitCharts charts = new FitCharts("", columns, predicted);
     double from = charts.along[0];
@@ -60,21 +61,47 @@ final class FitCharts {
         IntStream.rangeClosed(0, MOST_POINTS / 4)
             .mapToDouble(i -> from + span * i / (MOST_POINTS / 4.0))
             .toArray();
-    return charts.withModel(fine, fit.predict(Map.of(columns.xName(), fine)));
+    Map<String, double[]> inputs = Map.of(columns.xName(), fine);
+    return charts.withModel(fine, fit.predict(inputs), fit.band(inputs));
   }
 
   /** A problem file's model is known only at its rows. */
-  static List<Chart> of(Solution.Series series) {
+  static List<Chart> of(Solution.Series series, double[] band) {
     FitCharts charts =
         new FitCharts(
             ": " + series.text(),
             new RunReport.Columns(series.input(), series.x(), "the left side", series.observed()),
             series.predicted());
-    return charts.withModel(charts.along, charts.pick(series.predicted()));
+    return charts.withModel(charts.along, charts.pick(series.predicted()), charts.pick(band));
   }
 
-  private List<Chart> withModel(double[] x, double[] y) {
-    return List.of(data.add("model", Chart.Style.LINE, x, y), residuals);
+  /** Returns the map of the first correlations, if more than two parameters have any. */
+  static List<Chart> correlations(Fit fit) {
+    double[] errors = fit.standardErrors();
+    int[] known = IntStream.range(0, errors.length).filter(k -> errors[k] >= 0).toArray();
+    if (known.length <= 2) {
+      return List.of();
+    }
+    int[] shown = Arrays.copyOf(known, Math.min(known.length, MOST_CORRELATED));
+    double[][] all = fit.correlations();
+    double[] cells = new double[shown.length * shown.length];
+    Arrays.setAll(cells, at -> all[shown[at / shown.length]][shown[at % shown.length]]);
+    List<String> names = Arrays.stream(shown).mapToObj(fit.result().names()::get).toList();
+    String part = ArrayCharts.part(shown.length, known.length, "parameters");
+    return List.of(
+        new Chart("Correlations" + part, "", "")
+            .with("cells", cells)
+            .with("signed", true)
+            .with("rows", names)
+            .with("columns", names));
+  }
+
+  private List<Chart> withModel(double[] x, double[] y, double[] band) {
+    data.add("model", Chart.Style.LINE, x, y);
+    if (Arrays.stream(band).anyMatch(Double::isFinite)) {
+      data.addBand("95 % band", x, y, band);
+    }
+    return List.of(data, residuals);
   }
 
   private double[] pick(double[] values) {

@@ -38,6 +38,23 @@ public final class RunReport {
 
   public void addFit(Fit fit, Columns columns) {
     charts.addAll(FitCharts.of(fit, columns));
+    addStatistics(fit);
+  }
+
+  private void addSeries(List<Solution.Series> all, Fit fit) {
+    double[] band = fit.band();
+    int row = 0;
+    for (Solution.Series series : first(all, "series")) {
+      int end = row + series.x().length;
+      charts.addAll(FitCharts.of(series, Arrays.copyOfRange(band, row, end)));
+      row = end;
+    }
+    addStatistics(fit);
+  }
+
+  private void addStatistics(Fit fit) {
+    notes.addAll(fit.doubts());
+    charts.addAll(FitCharts.correlations(fit));
   }
 
   /** Draws a point whose variables are x[1] to x[D]. */
@@ -49,7 +66,7 @@ public final class RunReport {
   /** Draws a problem file's series, and the arrays among its variables and definitions. */
   public void addSolution(Solution solution) {
     notes.addAll(solution.doubts());
-    first(solution.series(), "series").forEach(series -> charts.addAll(FitCharts.of(series)));
+    solution.fit().ifPresent(fit -> addSeries(solution.series(), fit));
     List<String> arrays =
         Stream.concat(solution.variables().stream(), solution.definitions().stream())
             .filter(

@@ -2,6 +2,7 @@
 
 // Okabe and Ito's colours, which stay apart for the colour-blind.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+const BAND = 'rgba(213, 94, 0, 0.22)';
 const NO_VALUE = 255;
 
 function brief(value, digits = 6) {
@@ -53,7 +54,31 @@ function axis(name, gap, scale) {
   };
 }
 
+// Each stretch on which the band is known is one polygon. It is left out of the axes' ranges, so that
+// a very wide one does not squash the data.
+function band(series, xScale, yScale) {
+  const stretches = [[]];
+  series.x.forEach((x, i) => (x === null || series.y[i] === null || series.reach[i] === null
+    ? stretches.push([])
+    : stretches.at(-1).push(i)));
+  const edge = (stretch, side, api) => stretch.map(i => api
+    .coord([xScale.to(series.x[i]), yScale.to(series.y[i] + side * series.reach[i])])
+    .map(pixel => Math.max(-1e6, Math.min(1e6, pixel))));
+  const drawable = stretches.filter(stretch => stretch.length > 0);
+  return {
+    name: series.name, type: 'custom', z: 1, silent: true, clip: true, itemStyle: {color: BAND},
+    data: drawable.map(([i]) => [xScale.to(series.x[i]), yScale.to(series.y[i])]),
+    renderItem: ({dataIndex}, api) => ({
+      type: 'polygon', style: {fill: BAND},
+      shape: {points: [...edge(drawable[dataIndex], 1, api), ...edge(drawable[dataIndex], -1, api).reverse()]},
+    }),
+  };
+}
+
 function drawn(series, xScale, yScale) {
+  if (series.style === 'BAND') {
+    return band(series, xScale, yScale);
+  }
   const data = series.x.map((x, i) => (x === null || series.y[i] === null
     ? ['-', '-']
     : [xScale.to(x), yScale.to(series.y[i]), x, series.y[i]]));
@@ -164,7 +189,7 @@ function square(surface) {
 function heatMap(chart) {
   const known = chart.cells.filter(v => v !== null);
   const [low, high] = [Math.min(...known), Math.max(...known)];
-  const signed = low < 0 && high > 0;
+  const signed = chart.signed || (low < 0 && high > 0);
   const reach = Math.max(-low, high);
   const [min, max] = signed ? [-reach, reach] : [low, high];
   const across = chart.columns.length;

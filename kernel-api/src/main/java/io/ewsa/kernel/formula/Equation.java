@@ -130,10 +130,19 @@ public final class Equation {
     return new IntervalEvaluation(box, parameters, columns, row).of(right).isNeverFinite();
   }
 
-  /** Returns the right side for other rows, of the columns that it reads. */
-  public double[] right(double[] point, Map<String, double[]> data) {
-    Equation other = new Equation(source, left, right, data, parameters);
-    return other.right(point, 0, other.rows());
+  /** Returns {@code 0 = right}, with no weights, over the columns that the right side reads. */
+  public Equation rightSideOver(Map<String, double[]> data) {
+    Map<String, double[]> unweighted = new LinkedHashMap<>(data);
+    unweighted.remove(ROOT_WEIGHT);
+    return new Equation(source, new Expr.Literal(0), right, unweighted, parameters);
+  }
+
+  /** Tells whether both sides are multiplied, or divided, by the same thing of columns. */
+  public boolean isWeightedByHand() {
+    return new CommonFactors(
+            leaf -> leaf instanceof Expr.Name name && columns.containsKey(name.name()),
+            name -> !parameters.contains(name))
+        .existIn(left, right);
   }
 
   public int rows() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +28,9 @@ public final class Instance {
    * A {@code fit} statement.
    *
    * @param input what to plot it against, or null for the row's number
+   * @param isWeightedByHand whether both sides are scaled by the same thing of data
    */
-  public record Curve(String text, int rows, @Nullable String input) {}
+  public record Curve(String text, int rows, @Nullable String input, boolean isWeightedByHand) {}
 
   /**
    * An {@code ode} statement, and where its states, their peaks and its status are among outputs.
@@ -72,7 +74,7 @@ public final class Instance {
     for (Series each : lowered.series) {
       Expr.Subscript input = each.input;
       curves.add(
-          new Curve(each.statement.text(), each.rows.size(), input == null ? null : input.label()));
+          new Curve(each.statement.text(), each.rows.size(), input == null ? null : input.label(), each.isWeightedByHand));
     }
     this.program = lowered.lowering.program.build(outputs);
   }
@@ -151,9 +153,18 @@ public final class Instance {
 
   /** Returns the program of the left side in every row of the fit, and then of the right. */
   public Program sides() {
+    return sides(Statement.Fit::left);
+  }
+
+  /** As {@link #sides}, with 0 for each left side. */
+  public Program rightSides() {
+    return sides(fit -> new Expr.Literal(0));
+  }
+
+  private Program sides(Function<Statement.Fit, Expr> left) {
     Declarations lowered = lower();
     List<Integer> outputs = new ArrayList<>();
-    lowered.series.forEach(each -> outputs.add(each.output(each.statement.left())));
+    lowered.series.forEach(each -> outputs.add(each.output(left.apply(each.statement))));
     lowered.series.forEach(each -> outputs.add(each.output(each.statement.right())));
     return lowered.lowering.program.build(outputs);
   }

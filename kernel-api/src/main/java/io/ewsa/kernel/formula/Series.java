@@ -19,6 +19,8 @@ final class Series {
   /** The time of an ode that the model reads, or the one cell of data that it reads; or null. */
   final Expr.@Nullable Subscript input;
 
+  final boolean isWeightedByHand;
+
   private final Lowering lowering;
 
   /** Later declarations may hide a built-in name, so this one marks the statement's place. */
@@ -38,6 +40,16 @@ final class Series {
     collectInputs(statement.right(), odes, times, data);
     Map<String, Expr.Subscript> found = times.isEmpty() ? data : times;
     this.input = found.size() == 1 ? found.values().iterator().next() : null;
+    this.isWeightedByHand =
+        new CommonFactors(
+                leaf -> leaf instanceof Expr.Subscript cell && varies(cell) && isData(cell),
+                name -> statement.ranges().stream().anyMatch(range -> range.counter().equals(name)))
+            .existIn(statement.left(), statement.right());
+  }
+
+  private boolean isData(Expr.Subscript cell) {
+    Symbol symbol = lowering.scope.find(cell.array().name());
+    return symbol instanceof Symbol.Table || symbol instanceof Symbol.Numbers;
   }
 
   Value sumOfSquares() {
@@ -58,8 +70,7 @@ final class Series {
       Map<String, Expr.Subscript> times,
       Map<String, Expr.Subscript> data) {
     if (expr instanceof Expr.Subscript cell && varies(cell)) {
-      Symbol symbol = lowering.scope.find(cell.array().name());
-      if (symbol instanceof Symbol.Table || symbol instanceof Symbol.Numbers) {
+      if (isData(cell)) {
         data.put(cell.label(), cell);
       }
       for (Dynamics.Solved ode : odes) {
