@@ -30,7 +30,7 @@ public final class RowChecks {
           "The model has no finite value",
           row,
           cells(equation, equation.inputs(), row)
-              + ", for any parameters in their ranges. Remove the row, or give it the weight 0.");
+              + ", for any parameters inside their ranges. Remove the row, or give it the weight 0.");
     }
   }
 
@@ -47,11 +47,14 @@ public final class RowChecks {
     return -1;
   }
 
-  /** Returns a point that most models have a value at: small, positive and not round. */
+  /** Returns a point inside the box at which most models have a value: small, and not round. */
   private static double[] probe(Box box) {
     double[] point = new double[box.dimensions()];
     for (int k = 0; k < point.length; k++) {
-      point[k] = box.settle(0.0123 / (k + 1), k);
+      double share = 0.0123 / (k + 1);
+      double nearest = box.settle(share, k);
+      double inward = share * Math.min(box.span(k), Math.abs(nearest) + 1);
+      point[k] = box.settle(nearest + (nearest < box.upper()[k] ? inward : -inward), k);
     }
     return point;
   }

@@ -54,9 +54,9 @@ function axis(name, gap, scale) {
   };
 }
 
-// Each stretch on which the band is known is one polygon. It is left out of the axes' ranges, so that
-// a very wide one does not squash the data.
-function band(series, xScale, yScale) {
+// Each stretch on which the band is known is one polygon. It widens the axis by no more than the
+// data's own span, so that a very wide one does not squash the data.
+function band(series, span, xScale, yScale) {
   const stretches = [[]];
   series.x.forEach((x, i) => (x === null || series.y[i] === null || series.reach[i] === null
     ? stretches.push([])
@@ -65,9 +65,12 @@ function band(series, xScale, yScale) {
     .coord([xScale.to(series.x[i]), yScale.to(series.y[i] + side * series.reach[i])])
     .map(pixel => Math.max(-1e6, Math.min(1e6, pixel))));
   const drawable = stretches.filter(stretch => stretch.length > 0);
+  const ends = stretch => stretch.flatMap(i => [-1, 1]
+    .map(side => yScale.to(series.y[i] + side * Math.min(series.reach[i], span))));
   return {
     name: series.name, type: 'custom', z: 1, silent: true, clip: true, itemStyle: {color: BAND},
-    data: drawable.map(([i]) => [xScale.to(series.x[i]), yScale.to(series.y[i])]),
+    encode: {x: 0, y: [1, 2]},
+    data: drawable.map(each => [xScale.to(series.x[each[0]]), Math.min(...ends(each)), Math.max(...ends(each))]),
     renderItem: ({dataIndex}, api) => ({
       type: 'polygon', style: {fill: BAND},
       shape: {points: [...edge(drawable[dataIndex], 1, api), ...edge(drawable[dataIndex], -1, api).reverse()]},
@@ -76,9 +79,6 @@ function band(series, xScale, yScale) {
 }
 
 function drawn(series, xScale, yScale) {
-  if (series.style === 'BAND') {
-    return band(series, xScale, yScale);
-  }
   const data = series.x.map((x, i) => (x === null || series.y[i] === null
     ? ['-', '-']
     : [xScale.to(x), yScale.to(series.y[i]), x, series.y[i]]));
@@ -97,6 +97,10 @@ function drawn(series, xScale, yScale) {
 
 function numbers(chart, key) {
   return chart.series.flatMap(series => series[key]).filter(v => v !== null);
+}
+
+function spanOf(values) {
+  return Math.max(...values) - Math.min(...values);
 }
 
 function plot(
@@ -125,7 +129,9 @@ function plot(
     },
     xAxis,
     yAxis: axis(chart.yLabel, 60, yScale),
-    series: chart.series.map(series => drawn(series, xScale, yScale)),
+    series: chart.series.map(series => (series.style === 'BAND'
+      ? band(series, spanOf(numbers(chart, 'y')), xScale, yScale)
+      : drawn(series, xScale, yScale))),
   };
 }
 

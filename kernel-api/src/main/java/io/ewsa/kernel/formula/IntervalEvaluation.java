@@ -12,10 +12,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds a model's value in one row, over all parameters in a box. The model must have been
- * compiled, which checks its names and calls.
+ * Bounds a model's value in one row, over all parameters inside a box. Values that exist only
+ * at a real parameter's bound, or only where it is whole, do not count, as no fit can move there.
+ * The model must have been compiled, which checks its names and calls.
  */
 final class IntervalEvaluation {
+  /** A step in from a bound of 0, which a product does not lose to underflow. */
+  private static final double HAIR = 1e-150;
+
   private final Box box;
   private final List<String> parameters;
 
@@ -69,6 +73,9 @@ final class IntervalEvaluation {
             : ((Expr.Call) expr).op();
     List<Expr> parts = expr.parts();
     Interval total = op.arity() == 1 ? of(parts.get(0)).apply(op) : of(parts.get(0));
+    if (op == Op.POW && total.high() < 0 && !total.mayBeInfinite() && !total.isNeverFinite() && isContinuous(parts.get(1))) {
+      return Interval.NOT_FINITE;
+    }
     for (Expr part : parts.subList(1, parts.size())) {
       total = total.apply(op, of(part));
     }
@@ -87,9 +94,24 @@ final class IntervalEvaluation {
   }
 
   private Interval range(int parameter) {
-    double most = Double.MAX_VALUE;
-    return Interval.between(
-        Math.max(-most, box.lower()[parameter]), Math.min(most, box.upper()[parameter]));
+    double low = Math.max(-Double.MAX_VALUE, box.lower()[parameter]);
+    double high = Math.min(Double.MAX_VALUE, box.upper()[parameter]);
+    double above = Math.nextUp(low + HAIR);
+    double below = Math.nextDown(high - HAIR);
+    return box.integer()[parameter] || above > below
+        ? Interval.between(low, high)
+        : Interval.between(above, below);
+  }
+
+  /** Tells whether it is arithmetic on a real parameter, and so is whole only here and there. */
+  private boolean isContinuous(Expr expr) {
+    if (expr instanceof Expr.Name name) {
+      int k = parameters.indexOf(name.name());
+      return k >= 0 && !bindings.containsKey(name.name()) && !box.integer()[k] && !of(expr).isKnown();
+    }
+    boolean arithmetic =
+        expr instanceof Expr.Chain || (expr instanceof Expr.Call call && call.op() == Op.NEGATE);
+    return arithmetic && expr.parts().stream().anyMatch(this::isContinuous) && !of(expr).isKnown();
   }
 
   private Interval with(String name, Interval value, Expr body) {
