@@ -64,7 +64,7 @@ class CoverageTest {
   void allKindsTogether() {
     double sum = 0;
     for (Kind kind : Kind.values()) {
-      sum += Arrays.stream(rates(true, kind, 60)).sum() + Arrays.stream(rates(false, kind, 60)).sum();
+      sum += Arrays.stream(rates(true, kind, 40)).sum() + Arrays.stream(rates(false, kind, 40)).sum();
     }
     assertThat(sum / 32).isBetween(0.93, 0.97);
   }

@@ -94,6 +94,7 @@ class FitStatisticsTest {
 
   @Test
   void aConstraintThatBindsCountsHoweverItIsGiven() {
+    double k = 0.300268947144;
     Problem free = MODEL.problem();
     for (Problem problem :
         List.of(
@@ -102,10 +103,7 @@ class FitStatisticsTest {
             free.subjectTo("3 <= a*k <= 3"),
             free.subjectToZero(x -> x[0] * x[1] - 3).subjectTo("a*k == 3"),
             free.subjectToAtMostZero(x -> 3 - x[0] * x[1]).subjectToAtMostZero(x -> -x[2]))) {
-      double k = 0.300268947144;
-      double a = IntStream.range(0, 9).mapToDouble(i -> 3 / k + (i - 4) * Math.ulp(10.0))
-          .filter(each -> each * k == 3).findFirst().orElseThrow();
-      Fit fit = at(MODEL, problem, a, k, 0.909379280273);
+      Fit fit = at(MODEL, problem, 3 / k, k, 0.909379280273);
       assertClose(fit.standardErrors(), ERRORS_IF_AK_IS_3);
       assertThat(fit.degreesOfFreedom()).hasValue(8);
     }
@@ -171,6 +169,20 @@ class FitStatisticsTest {
     assertClose(fit.standardErrors(), Double.NaN, ERRORS[1], ERRORS[2], Double.NaN);
     assertClose(band(fit), 0.347802306656, 0.366103929166);
     assertThat(fit.degreesOfFreedom()).hasValue(7);
+  }
+
+  @Test
+  void roundedSlopesAreADependenceButAParabolaInUnixTimesIsNot() {
+    double[] t = Arrays.stream(T).map(each -> 1.7e9 + 3600 * each).toArray();
+    Bounds box = Bounds.cube(3, -1e12, 1e12);
+    Model parabola = Model.of("y = x[1] + x[2]*t + x[3]*t^2", box, Map.of("t", t, "y", Y));
+    // In hours from the middle, the third orthogonal polynomial's squares add up to 528.
+    assertThat(at(parabola.withAbsoluteSigma(), 0, 0, 0).standardErrors()[2])
+        .isCloseTo(1 / Math.sqrt(528) / 3600 / 3600, withinPercentage(0.01));
+    Model wave =
+        Model.of(
+            "y = x[1]*sin(t + x[2]) + x[3]*cos(t)", Bounds.cube(3, -9, 9), Map.of("t", Arrays.stream(T).map(each -> Math.exp(each)).toArray(), "y", Y));
+    assertThat(at(wave, 1.1, 0.3, 1).undetermined()).containsExactly(List.of("x[1]", "x[2]", "x[3]"));
   }
 
   @Test

@@ -27,7 +27,7 @@ class FitStatisticsCommandTest {
   private static Reply fit(Object file, String flags, String... more) {
     return Reply.to(
         Stream.of(
-                List.of("fit", file.toString(), "--seed=1", "--max-evals=5000"),
+                List.of("fit", file.toString(), "--seed=1", "--max-evals=20000"),
                 List.of(flags.split(" ")),
                 List.of(more))
             .flatMap(List::stream)

@@ -28,6 +28,7 @@ final class ActiveSet {
   private final double deviation;
   private final IntConsumer onWork;
   private final double[] lengths;
+  private final double[] spans;
 
   /** For each parameter, a move that is too small to matter. */
   private final double[] nudges;
@@ -53,6 +54,7 @@ final class ActiveSet {
     this.deviation = deviation;
     this.onWork = onWork;
     this.lengths = Covariance.lengths(factor, parameters.length);
+    this.spans = new double[parameters.length];
     this.nudges = new double[parameters.length];
   }
 
@@ -88,7 +90,7 @@ final class ActiveSet {
   }
 
   private Covariance build() {
-    return new Covariance(factor, parameters.length, rows, binding, onWork);
+    return new Covariance(factor, parameters.length, rows, binding, onWork).withinRanges(spans, deviation);
   }
 
   /** Returns a parameter's standard error if all others were known, or infinity. */
@@ -99,10 +101,11 @@ final class ActiveSet {
   private void addBounds(Box box) {
     for (int j = 0; j < parameters.length; j++) {
       int k = parameters[j];
+      spans[j] = box.span(k);
       double nearZero = Math.min(SHARE_OF_SIZE, SHARE_OF_ERROR * ownError(j));
       nudges[j] =
           Math.min(
-              SHARE_OF_SIZE * box.span(k), Math.max(SHARE_OF_SIZE * Math.abs(point[k]), nearZero));
+              SHARE_OF_SIZE * spans[j], Math.max(SHARE_OF_SIZE * Math.abs(point[k]), nearZero));
       double slack = Math.min(point[k] - box.lower()[k], box.upper()[k] - point[k]);
       if (slack <= nudges[j]) {
         double[] unit = new double[parameters.length];

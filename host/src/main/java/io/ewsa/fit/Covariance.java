@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * it would lose twice the digits. Building it takes O(p³), and each {@link #spread} O(p²).
  */
 public final class Covariance {
+  private static final double FAINT = 1e-9;
+
   private final int parameters;
   private final NullSpace moves;
   private final PivotedQr qr;
@@ -40,12 +42,38 @@ public final class Covariance {
     this.qr = new PivotedQr(projected, moves.dimensions(), onWork);
     // Dependent columns measure below a quarter of this, from 3 rows to a million.
     this.noise = Math.ulp(1.0) * (16 + Math.sqrt((double) rows + parameters));
-    int independent = 0;
-    while (independent < Math.min(rows, moves.dimensions())
-        && Math.abs(qr.r[independent][independent]) > noise) {
-      independent++;
+    this.rank = pivotsAbove(noise, Math.min(rows, moves.dimensions()));
+  }
+
+  private Covariance(Covariance fine, double noise) {
+    this.parameters = fine.parameters;
+    this.onWork = fine.onWork;
+    this.moves = fine.moves;
+    this.qr = fine.qr;
+    this.noise = noise;
+    this.rank = pivotsAbove(noise, fine.rank);
+  }
+
+  private int pivotsAbove(double size, long most) {
+    int count = 0;
+    while (count < most && Math.abs(qr.r[count][count]) > size) {
+      count++;
     }
-    this.rank = independent;
+    return count;
+  }
+
+  /**
+   * Slopes may be rounded by far more than an ulp, as those of {@code sin(t + phase)} are at a
+   * large t, and a dependence then looks like the faint curvature of a parabola in Unix times. It
+   * is taken as a dependence if it leaves some parameter's error far beyond its whole range.
+   */
+  Covariance withinRanges(double[] spans, double deviation) {
+    Covariance coarse = new Covariance(this, FAINT);
+    if (coarse.rank == rank) {
+      return this;
+    }
+    double[] errors = standardErrors(deviation);
+    return IntStream.range(0, parameters).anyMatch(k -> errors[k] > 100 * spans[k]) ? coarse : this;
   }
 
   /**
