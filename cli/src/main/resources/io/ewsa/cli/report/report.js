@@ -2,6 +2,7 @@
 
 // Okabe and Ito's colours, which stay apart for the colour-blind.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+const BAND = 'rgba(213, 94, 0, 0.22)';
 const NO_VALUE = 255;
 
 function brief(value, digits = 6) {
@@ -53,6 +54,30 @@ function axis(name, gap, scale) {
   };
 }
 
+// Each stretch on which the band is known is one polygon. It widens the axis by no more than the
+// data's own span, so that a very wide one does not squash the data.
+function band(series, span, xScale, yScale) {
+  const stretches = [[]];
+  series.x.forEach((x, i) => (x === null || series.y[i] === null || series.reach[i] === null
+    ? stretches.push([])
+    : stretches.at(-1).push(i)));
+  const edge = (stretch, side, api) => stretch.map(i => api
+    .coord([xScale.to(series.x[i]), yScale.to(series.y[i] + side * series.reach[i])])
+    .map(pixel => Math.max(-1e6, Math.min(1e6, pixel))));
+  const drawable = stretches.filter(stretch => stretch.length > 0);
+  const ends = stretch => stretch.flatMap(i => [-1, 1]
+    .map(side => yScale.to(series.y[i] + side * Math.min(series.reach[i], span))));
+  return {
+    name: series.name, type: 'custom', z: 1, silent: true, clip: true, itemStyle: {color: BAND},
+    encode: {x: 0, y: [1, 2]},
+    data: drawable.map(each => [xScale.to(series.x[each[0]]), Math.min(...ends(each)), Math.max(...ends(each))]),
+    renderItem: ({dataIndex}, api) => ({
+      type: 'polygon', style: {fill: BAND},
+      shape: {points: [...edge(drawable[dataIndex], 1, api), ...edge(drawable[dataIndex], -1, api).reverse()]},
+    }),
+  };
+}
+
 function drawn(series, xScale, yScale) {
   const data = series.x.map((x, i) => (x === null || series.y[i] === null
     ? ['-', '-']
@@ -72,6 +97,10 @@ function drawn(series, xScale, yScale) {
 
 function numbers(chart, key) {
   return chart.series.flatMap(series => series[key]).filter(v => v !== null);
+}
+
+function spanOf(values) {
+  return Math.max(...values) - Math.min(...values);
 }
 
 function plot(
@@ -100,7 +129,9 @@ function plot(
     },
     xAxis,
     yAxis: axis(chart.yLabel, 60, yScale),
-    series: chart.series.map(series => drawn(series, xScale, yScale)),
+    series: chart.series.map(series => (series.style === 'BAND'
+      ? band(series, spanOf(numbers(chart, 'y')), xScale, yScale)
+      : drawn(series, xScale, yScale))),
   };
 }
 
@@ -164,7 +195,7 @@ function square(surface) {
 function heatMap(chart) {
   const known = chart.cells.filter(v => v !== null);
   const [low, high] = [Math.min(...known), Math.max(...known)];
-  const signed = low < 0 && high > 0;
+  const signed = chart.signed || (low < 0 && high > 0);
   const reach = Math.max(-low, high);
   const [min, max] = signed ? [-reach, reach] : [low, high];
   const across = chart.columns.length;
