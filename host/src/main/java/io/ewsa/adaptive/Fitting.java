@@ -110,7 +110,7 @@ final class Fitting implements Solver {
   public void tell(Point[] points) {
     if (descending) {
       descents().tell(context, points);
-      descending = descents().isDue(context, allowance);
+      descending = descents().isInTurn(context, allowance);
       context.lap("least squares");
       return;
     }
@@ -123,8 +123,10 @@ final class Fitting implements Solver {
   }
 
   private double share() {
-    if (descents().work() > PATIENT_WORK || descents().hasConverged(context, false)) {
-      return LATER_SHARE;
+    // The others' work is mostly in vectors, and so far quicker.
+    double patience = Math.min(1, PATIENT_WORK / descents().work());
+    if (patience < 1 || descents().hasConverged(context, false)) {
+      return LATER_SHARE * patience * patience;
     }
     return descents().isRough() ? ROUGH_SHARE : LEADING_SHARE;
   }

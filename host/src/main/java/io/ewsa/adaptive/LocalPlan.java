@@ -41,6 +41,11 @@ public record LocalPlan(AdaptivePlan whole) implements Plan {
   }
 
   @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
   public boolean converges() {
     return true;
   }

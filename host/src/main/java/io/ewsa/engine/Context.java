@@ -10,6 +10,7 @@ import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.packs.PackSpec;
 import io.ewsa.kernel.packs.Packs;
 import io.ewsa.kernel.program.Program;
+import io.ewsa.problem.Leash;
 import io.ewsa.problem.SearchSpace;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
@@ -54,6 +55,12 @@ public final class Context {
   /** Returns the relative rounding error of the back end's arithmetic. */
   public double roundoff() {
     return setup.roundoff();
+  }
+
+  /** Returns what limits the steps of descents. */
+  public Leash leash() {
+    double[] start = task().start();
+    return start != null && setup.plan().isLocal() ? Leash.from(start, space()) : Leash.NONE;
   }
 
   public RandomStream random() {

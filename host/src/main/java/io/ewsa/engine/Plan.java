@@ -43,6 +43,11 @@ public interface Plan extends Demand {
     return false;
   }
 
+  /** Tells whether its descents are to stay in the basin of the task's start. */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** Tells whether the search is to learn its problem's scale, and change its frame to suit. */
   default boolean followsScale() {
     return false;

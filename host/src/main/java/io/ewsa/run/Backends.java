@@ -42,6 +42,9 @@ public final class Backends {
   /** A smaller run is over in scalar code before the vector kernels are compiled. */
   private static final double SIMD_FROM_RUN = 6e9;
 
+  /** The points a variable that the back end usually evaluates before a search has converged. */
+  private static final long UNTIL_CONVERGED = 100;
+
   /** On less work a point, the host's own takes most of the time, and vectors gain nothing. */
   private static final double SIMD_FROM_POINT = 1400;
 
@@ -182,10 +185,10 @@ public final class Backends {
   private static ComputeBackend onCpu(Crew crew, Task task, Demand demand, Limits limits) {
     double point = pointCost(task, demand);
     double batch = point * demand.batchSize();
-    double run =
-        Math.min(
-            Math.min(
-                point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
+    boolean converges = demand instanceof Plan plan && plan.converges() && limits.convergence();
+    long evaluations =
+        Math.min(limits.evaluations(), converges ? UNTIL_CONVERGED * task.dimensions() : Long.MAX_VALUE);
+    double run = Math.min(Math.min(point * (double) evaluations, batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
     return (point >= SIMD_FROM_POINT || runsGenerations(demand))
             && run >= SIMD_FROM_RUN

@@ -3,6 +3,7 @@ package io.ewsa.adaptive.gradient;
 import io.ewsa.engine.State;
 import io.ewsa.kernel.Algebra;
 import io.ewsa.kernel.math.Box;
+import io.ewsa.problem.Leash;
 
 /**
  * L-BFGS in a box, by projection: a coordinate that presses against its bound is held, and trial
@@ -33,6 +34,7 @@ final class BoundedLbfgs {
   private static final int MOST_TRIES = 20;
 
   private final Box box;
+  private final Leash leash;
   private final Algebra algebra;
   private final Pairs pairs;
 
@@ -62,9 +64,10 @@ final class BoundedLbfgs {
   private int tries;
   private boolean atStart;
 
-  BoundedLbfgs(Box box, Algebra algebra, double[] trial, int capacity) {
+  BoundedLbfgs(Box box, Leash leash, Algebra algebra, double[] trial, int capacity) {
     int n = box.dimensions();
     this.box = box;
+    this.leash = leash;
     this.units = Units.blank(n);
     this.algebra = algebra;
     this.trial = trial;
@@ -202,6 +205,7 @@ final class BoundedLbfgs {
       alpha = boost;
     }
     alpha = Math.min(alpha, LONGEST_STEP * units.room() / length);
+    alpha = Math.min(alpha, leash.allows(x, k -> p[k] * units.sizes()[k]));
     tries = 0;
     if (Double.isFinite(alpha) && algebra.dot(gradient, p) < 0 && aim()) {
       return true;

@@ -42,6 +42,10 @@ final class Coordinates {
 
   private double distance(double[] x, int j, double[] ends) {
     int k = parameters[j];
+    // Over years or Unix times, a frequency's last digits take a phase through many turns.
+    if (problem.wraps(k) && x[k] != ends[k]) {
+      return (ends[k] - x[k]) * Double.POSITIVE_INFINITY;
+    }
     return stepsByFactors(j) ? StrictMath.log(ends[k] / x[k]) : ends[k] - x[k];
   }
 
@@ -80,6 +84,7 @@ final class Coordinates {
       double[] ends = by > 0 ? problem.box.upper() : problem.box.lower();
       if (by != 0) {
         double free = stepsByFactors(j) ? x[k] * StrictMath.exp(by) : x[k] + by;
+        free = problem.wraps(k) ? problem.wrap(free, k) : free;
         moved[k] = by == distance(x, j, ends) ? ends[k] : problem.clamp(free, k);
       }
     }

@@ -17,11 +17,12 @@ final class Evidence {
 
   private static final int ATTEMPTS = 12;
   private static final int ATTEMPTS_A_PARAMETER = 8;
+  private static final int ATTEMPTS_IN_A_HURRY = 32;
   private static final int ATTEMPTS_A_PAIR = 4;
   private static final int ATTEMPTS_A_RIVAL = 12;
 
   /** Some 10 ms, which are spent in any case. */
-  private static final double LEAST_WORK = 3e7;
+  private static final double LEAST_WORK = 2e7;
 
   /** All of these are so many times as much for a rough model. */
   private static final int IF_ROUGH = 2;
@@ -89,7 +90,7 @@ final class Evidence {
     long least = (long) factor * (ATTEMPTS + ATTEMPTS_A_PARAMETER * n);
     long doubt = suspect ? IF_SUSPECT : Math.min(IF_SUSPECT, 1 + rivals.length);
     long thorough = doubt * (least + ATTEMPTS_A_PAIR * n * (n - 1L) / 2);
-    return since >= least
+    return since >= Math.min(least, ATTEMPTS_IN_A_HURRY)
         && IntStream.of(problem.drawn).allMatch(k -> returns[k] >= factor * RETURNS)
         && (hurried
             || (work >= factor * LEAST_WORK

@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
  * A fit's descents, one after another: from the user's start, from any point with which another
  * solver has beaten them, and from those of an {@link Exploration}.
  *
- * <p>They read the rows themselves, and each pass counts as an evaluation. A point that leads is
+ * <p>They read the rows themselves, and a pass over all counts as an evaluation. A point that leads is
  * then put in a batch, so that a result's value is the objective's own. They keep no context, as
  * they outlast the search's frames.
  */
 public final class FitDescents {
   /** Some 10 ms, after which the search gets to report and to save itself. */
   private static final double MOST_WORK_AN_ASK = 3e7;
+
+  /** What a step takes beside its arithmetic. */
+  private static final double WORK_A_STEP = 1000;
 
   /** A descent under way hands in its point when that gains this share on the best. */
   private static final double WORTH_REPORTING = 1e-4;
@@ -56,6 +59,13 @@ public final class FitDescents {
   private double reported = Double.POSITIVE_INFINITY;
 
   private boolean awaitsVerdict;
+  
+  /** Whether the last ask took a step, which a stop may have prevented. */
+  private boolean stepped;
+
+  /** Passes over a sample add up to evaluations. */
+  private int uncountedRows;
+
   private double work;
 
   /** The task is as it was written. With {@code local}, no start is drawn. */
@@ -139,23 +149,32 @@ public final class FitDescents {
     return origin == Origin.DRAWN && exploration.isSampled();
   }
 
-  /** Takes steps until it has added a point, the work has reached a total, or nothing is due. */
+  /**
+   * Takes steps until it has added a point, an attempt is over, or the work has reached a total.
+   * Any other pause changes nothing that follows.
+   */
   public void ask(Context context, Batch batch, double until) {
+    stepped = false;
     double pause = work + MOST_WORK_AN_ASK;
-    while (batch.size() == 0
-        && context.evaluationsLeft() > 0
-        && work < pause
-        && isDue(context, until)) {
+    do {
       meter.reset(context::checkStop);
-      if (!context.completes(() -> step(context))) {
+      if (context.evaluationsLeft() <= 0 || !context.completes(() -> step(context))) {
         return;
       }
-      work += (double) meter.work() + 1000;
-      if (meter.evaluated) {
+      stepped = true;
+      work += (double) meter.work() + WORK_A_STEP;
+      uncountedRows += meter.rows;
+      if (uncountedRows >= rows.count()) {
+        uncountedRows -= rows.count();
         context.countEvaluation(meter.differentiated);
       }
       report(context, batch);
-    }
+    } while (batch.size() == 0 && work < pause && !attempt.isOver() && isDue(context, until));
+  }
+
+  /** Tells whether its turn goes on. One is an attempt, or as much of it as the work allows. */
+  public boolean isInTurn(Context context, double until) {
+    return !stepped || (attempt.isOver() ? isUrgent(context) : isDue(context, until));
   }
 
   /** Tells whether it would go on, if its work may reach a total. An attempt that leads does. */
@@ -255,6 +274,8 @@ public final class FitDescents {
     unfinished = state.keep("unfinished", unfinished);
     reported = state.keep("reported", reported);
     awaitsVerdict = state.keep("awaitsVerdict", awaitsVerdict);
+    stepped = state.keep("stepped", stepped);
+    uncountedRows = state.keep("uncountedRows", uncountedRows);
     work = state.keep("work", work);
     attempt.persist(state.part("attempt"));
     exploration.persist(state.part("exploration"));

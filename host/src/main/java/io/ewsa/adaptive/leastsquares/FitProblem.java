@@ -5,6 +5,7 @@ import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Instance;
 import io.ewsa.kernel.math.Box;
+import io.ewsa.kernel.program.Program;
 import io.ewsa.kernel.program.Scales;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Task;
@@ -23,6 +24,9 @@ public final class FitProblem {
   private static final int MOST_PARAMETERS = 500;
 
   private static final double MOST_CONSTRAINT_SLOPES = 1e6;
+
+  /** Ranges such as 0:6.28 and -3.14:3.14 mean one. */
+  private static final double WHOLE_TURN = 0.999;
 
   /** How a descent treats the parameters. */
   enum Method {
@@ -56,6 +60,7 @@ public final class FitProblem {
 
   private final int[] continuous;
   private final Structure structure;
+  private final double[] periods;
 
   /** The task {@linkplain #suits suits} it, and is as it was written. */
   FitProblem(Task task) {
@@ -82,7 +87,9 @@ public final class FitProblem {
     this.continuous = task.space().continuous();
     this.integers = without(free, continuous);
     this.constraints = new Constraints(task, free);
-    this.structure = new Structure(residuals.program(), free);
+    Program program = residuals.program();
+    this.structure = new Structure(program, free);
+    this.periods = Phases.periods(program, box.dimensions());
     this.linear = structure.linearAmong(continuous);
     this.drawn = constraints.areLinear() ? without(free, linear) : free;
     this.rough = structure.isRough() || integers.length > 0;
@@ -125,6 +132,17 @@ public final class FitProblem {
 
   boolean isPosition(int k) {
     return structure.isPosition(k);
+  }
+
+  /** Tells whether a parameter is a phase whose range is about a whole turn, or more. */
+  boolean wraps(int k) {
+    return box.span(k) >= WHOLE_TURN * periods[k] && !logarithmic[k] && !box.integer()[k] && !constraints.exist();
+  }
+
+  /** Returns the same phase in the range, or one in the gap that a range just short of a turn has. */
+  double wrap(double phase, int k) {
+    double beyond = phase - clamp(phase, k);
+    return phase - Math.copySign(Math.ceil(Math.abs(beyond) / periods[k]), beyond) * periods[k];
   }
 
   boolean isOpen(int k) {

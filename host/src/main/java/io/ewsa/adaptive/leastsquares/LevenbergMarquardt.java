@@ -21,6 +21,9 @@ final class LevenbergMarquardt {
   private static final double FIRST_DAMPING = 1e-2;
   private static final double LEAST_DAMPING = 1e-30;
 
+  /** A step that went as foreseen, but for less than this share of the gain, was damped far too much. */
+  private static final double HELD_BACK = 0.01;
+
   /** A scale fades by this at most in a move, so that a parameter does not flee to a plateau. */
   private static final double FADING = 0.5;
 
@@ -119,12 +122,16 @@ final class LevenbergMarquardt {
       return;
     }
     double gain = here.sum() - there.sum();
+    boolean heldBack = false;
     if (here.exists() && !isFlat()) {
       double t = 2 * gain / promised - 1;
-      damping = Math.max(LEAST_DAMPING, damping * Math.max(0.2, 1 - t * t * t));
+      // As along the narrow valley of a frequency and a phase, over years.
+      heldBack = t > 0.8 && promised < HELD_BACK * here.gain() && failures == 0;
+      double factor = heldBack ? HELD_BACK : Math.max(0.2, 1 - t * t * t);
+      damping = Math.max(LEAST_DAMPING, damping * factor);
     }
     rescale(there, landscape);
-    gains[moves++ % GAINS_KEPT] = gain;
+    gains[moves++ % GAINS_KEPT] = heldBack ? Double.POSITIVE_INFINITY : gain;
     here = there;
     failures = 0;
     phase = hasEnded(best, landscape.rows.count()) ? Phase.OVER : Phase.PROPOSE;

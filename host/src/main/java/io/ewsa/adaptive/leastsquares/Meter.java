@@ -11,8 +11,8 @@ final class Meter implements IntConsumer {
   private long work;
   private long checkedAt;
 
-  /** Whether the step has read the rows, and whether with slopes. */
-  boolean evaluated;
+  /** How many rows the step has read, and whether with slopes. */
+  int rows;
 
   boolean differentiated;
 
@@ -21,7 +21,7 @@ final class Meter implements IntConsumer {
     check = stopCheck;
     work = 0;
     checkedAt = 0;
-    evaluated = false;
+    rows = 0;
     differentiated = false;
   }
 

@@ -52,11 +52,11 @@ final class Rows {
     return all;
   }
 
-  /** Makes one pass, which is an evaluation. The same array of parameters is compiled once. */
+  /** Makes one pass. The same array of parameters is compiled once. */
   private void read(double[] x, int[] parameters, Consumer<Residuals.Block> taker) {
     Residuals.Reader reader = readers.computeIfAbsent(parameters, residuals::reader);
     meter.accept(OVERHEAD);
-    meter.evaluated = true;
+    meter.rows = count();
     meter.differentiated = parameters.length > 0;
     for (int from = 0; from < count(); ) {
       Residuals.Block block = reader.read(x, from, meter);

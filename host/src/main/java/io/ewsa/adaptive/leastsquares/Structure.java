@@ -80,7 +80,8 @@ final class Structure {
       }
       node.arguments().forEach(argument -> ofNode[id].or(ofNode[argument]));
       if (node instanceof Node.Coordinate coordinate) {
-        ofNode[id].or(readBy(coordinate.index()));
+        ofNode[id].or(readBy(program, coordinate.index(), partners.length));
+        ofNode[id].and(free);
       } else if (node instanceof Node.Load load) {
         ofNode[id].or(ofArray[load.array()]);
       } else if (node instanceof Node.Store store) {
@@ -132,15 +133,17 @@ final class Structure {
     };
   }
 
-  private BitSet readBy(Index index) {
-    int[] values = values(index);
+  /** Returns at least those of the first coordinates that an index can read. */
+  static BitSet readBy(Program program, Index index, int count) {
+    int[] values = values(program, index);
     BitSet read = new BitSet();
-    IntStream.of(values).filter(k -> k >= 0 && free.get(k)).forEach(read::set);
-    return values.length == 0 ? free : read;
+    read.set(0, values.length == 0 ? count : 0);
+    IntStream.of(values).filter(k -> k >= 0 && k < count).forEach(read::set);
+    return read;
   }
 
   /** Returns at least all the values that an index takes, or none if they are too many. */
-  private int[] values(Index index) {
+  private static int[] values(Program program, Index index) {
     int[] values = {index.constant()};
     for (Index.Term term : index.terms()) {
       Program.Extent extent = program.extent(term.counter());
@@ -149,7 +152,7 @@ final class Structure {
     }
     int[] entries = program.lookups();
     for (Index lookup : index.lookups()) {
-      IntStream places = IntStream.of(values(lookup)).filter(i -> i >= 0 && i < entries.length);
+      IntStream places = IntStream.of(values(program, lookup)).filter(i -> i >= 0 && i < entries.length);
       values = sums(values, places.map(i -> entries[i]).distinct());
     }
     return values;

@@ -58,6 +58,7 @@ final class LineSearch {
   private double slope;
 
   private double alpha;
+  private double longest = Double.POSITIVE_INFINITY;
   private int tries;
   private boolean shortened;
 
@@ -66,7 +67,9 @@ final class LineSearch {
     this.mu = new double[task.constraints()];
   }
 
-  void begin(Score origin, double[] gradient, Step newStep) {
+  /** No α is above {@code most}. */
+  void begin(Score origin, double[] gradient, Step newStep, double most) {
+    longest = most;
     step = newStep;
     // Powell's (1978) rule, which lets a weight fall again.
     for (int c = 0; c < mu.length; c++) {
@@ -74,7 +77,7 @@ final class LineSearch {
       mu[c] = Math.max(needed, (mu[c] + needed) / 2);
     }
     slope = Vectors.dot(gradient, step.p()) - (merit(origin) - origin.value());
-    alpha = Math.min(1, 1 / Vectors.largest(step.p()));
+    alpha = Math.min(longest, Math.min(1, 1 / Vectors.largest(step.p())));
     correction = NONE;
     best = null;
     tries = 0;
@@ -140,7 +143,8 @@ final class LineSearch {
       bestX = trial;
       over = shortened || mu.length > 0 || (vertex > NEAR_ENOUGH && vertex < 1 / NEAR_ENOUGH);
       shortened = vertex < 1;
-      alpha *= Math.min(vertex, MOST_GROWTH);
+      over |= alpha == longest && !shortened;
+      alpha = Math.min(longest, alpha * Math.min(vertex, MOST_GROWTH));
     } else if (best != null) {
       over = true;
     } else if (tries == 0 && mu.length > 0 && alpha == 1 && Double.isFinite(tried.violation())) {
@@ -163,6 +167,7 @@ final class LineSearch {
     bestX = state.keep("bestX", bestX);
     slope = state.keep("slope", slope);
     alpha = state.keep("alpha", alpha);
+    longest = state.keepOptional("longest", new double[] {longest})[0];
     tries = state.keep("tries", tries);
     shortened = state.keep("shortened", shortened);
   }

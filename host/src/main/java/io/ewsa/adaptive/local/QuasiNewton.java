@@ -217,7 +217,11 @@ public final class QuasiNewton implements LocalSearch {
     double length = Vectors.largest(step.p());
     if (length > 0 && Double.isFinite(length) && Double.isFinite(Vectors.largest(step.lambda()))) {
       System.arraycopy(step.lambda(), 0, lambda, 0, lambda.length);
-      line.begin(here(), differences.gradients()[0], step);
+      double[] offsets = new double[x.length];
+      for (int i = 0; i < step.p().length; i++) {
+        offsets[space.continuous()[i]] = step.p()[i] * space.width(space.continuous()[i]);
+      }
+      line.begin(here(), differences.gradients()[0], step, context.leash().allows(x, k -> offsets[k]));
       phase = Phase.LINE_SEARCH;
     } else if (differences.isCentral() && hessian.isBlank()) {
       // The best model that it can make has no step, as on a plateau or in a corner.
