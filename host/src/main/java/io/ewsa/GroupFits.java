@@ -40,16 +40,16 @@ public final class GroupFits {
 
   private final GroupResults results;
   private final Grouping groups;
-  private final List<String> names;
+  private final GroupedModel model;
   private final Facts facts;
 
   /** How the run went. */
   record Facts(long seed, Backend backend, String device, Duration elapsed) {}
 
-  GroupFits(GroupResults results, Grouping groups, List<String> names, Facts facts) {
+  GroupFits(GroupResults results, Grouping groups, GroupedModel model, Facts facts) {
     this.results = results;
     this.groups = groups;
-    this.names = names;
+    this.model = model;
     this.facts = facts;
   }
 
@@ -60,7 +60,7 @@ public final class GroupFits {
 
   /** Returns the parameters' names, in order. */
   public List<String> names() {
-    return names;
+    return model.bounds().names();
   }
 
   /** Returns how a group's fit ended. */
@@ -91,6 +91,22 @@ public final class GroupFits {
   /** Returns the number of a group's rows, without those of weight 0. */
   public int rows(int group) {
     return groups.length(Objects.checkIndex(group, size()));
+  }
+
+  /**
+   * Works out all the statistics of one group, with its intervals, correlations and curve. Their
+   * {@linkplain Fit#result result} is that of one evaluation, at the group's parameters.
+   *
+   * @throws IllegalStateException if the group has no parameters
+   */
+  public Fit assess(int group) {
+    if (Double.isNaN(rss(group))) {
+      throw new IllegalStateException(
+          "Group " + group + " has no parameters, as its status is " + status(group) + ".");
+    }
+    Model alone = model.model(groups, group);
+    Optimizer once = Ewsa.builder().seed(seed()).maxEvaluations(1).threads(1).build();
+    return alone.assess(once.minimize(model.problem(alone).startingAt(parameters(group))));
   }
 
   /** Returns at how many points the model was worked out, over all groups. */

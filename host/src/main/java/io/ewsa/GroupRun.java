@@ -78,7 +78,7 @@ final class GroupRun {
     return new GroupFits(
         search.results(),
         task.groups(),
-        model.bounds().names(),
+        model,
         new GroupFits.Facts(seed, Backend.named(backend.name()), backend.description(), elapsed));
   }
 
@@ -116,6 +116,10 @@ final class GroupRun {
       if (result.stopReason() != StopReason.CANCELLED) {
         double[] errors = alone.assess(result).standardErrors();
         results.put(group, task, result.x(), errors, result.value());
+        boolean limited = settings.shapesTheSearch() || settings.maxEvaluations != null;
+        if (!limited && result.stopReason() != StopReason.CONVERGED) {
+          results.statuses[group] = Status.NOT_CONVERGED;
+        }
       }
     } catch (RowException e) {
       results.statuses[group] = Status.NO_VALUE;

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class GroupedModel {
   private final Data data;
   private final Weights weights;
-  private final List<String> constraints;
+  private final Constraints constraints;
   private final double @Nullable [] start;
 
   private record Data(
@@ -36,8 +36,11 @@ public final class GroupedModel {
 
   private record Weights(Weighting kind, double @Nullable [] values, boolean absolute) {}
 
+  /** The tolerance is NaN for the default. */
+  private record Constraints(List<String> texts, double tolerance) {}
+
   private GroupedModel(
-      Data data, Weights weights, List<String> constraints, double @Nullable [] start) {
+      Data data, Weights weights, Constraints constraints, double @Nullable [] start) {
     this.data = data;
     this.weights = weights;
     this.constraints = constraints;
@@ -64,7 +67,7 @@ public final class GroupedModel {
     Require.that(groups.length > 0, "The data has no rows.");
     Data data = new Data(equation, parameters, used, Grouping.of(groups));
     GroupedModel model =
-        new GroupedModel(data, new Weights(Weighting.WEIGHT, null, false), List.of(), null);
+        new GroupedModel(data, new Weights(Weighting.WEIGHT, null, false), new Constraints(List.of(), Double.NaN), null);
     model.task().check();
     return model;
   }
@@ -98,11 +101,17 @@ public final class GroupedModel {
 
   /** Adds a constraint on each group's parameters, as {@link Problem#subjectTo} does. */
   public GroupedModel subjectTo(String constraint) {
-    List<String> all = new ArrayList<>(constraints);
+    List<String> all = new ArrayList<>(constraints.texts);
     all.add(constraint);
     // A mistake shows at once.
     Problem.of("0", data.parameters).subjectTo(constraint);
-    return new GroupedModel(data, weights, all, start);
+    return new GroupedModel(data, weights, new Constraints(all, constraints.tolerance), start);
+  }
+
+  /** Sets how far apart an equality's sides may be, as {@link Problem#withEqualityTolerance} does. */
+  public GroupedModel withEqualityTolerance(double tolerance) {
+    Require.notNegative("The equality tolerance", tolerance);
+    return new GroupedModel(data, weights, new Constraints(constraints.texts, tolerance), start);
   }
 
   /** Sets the point from which every group's first descent starts. */
@@ -110,6 +119,12 @@ public final class GroupedModel {
     double[] copy = point.clone();
     data.parameters.requireInside("The start", copy);
     return new GroupedModel(data, weights, constraints, copy);
+  }
+
+  /** Returns reasons to doubt every group's errors, as {@link Fit#doubts} does. */
+  public List<String> doubts() {
+    Equation bound = Equation.parse(data.equation).over(data.columns, data.parameters.ownNames());
+    return bound.isWeightedByHand() ? List.of(Model.WEIGHTED_BY_HAND) : List.of();
   }
 
   private int rows() {
@@ -140,7 +155,7 @@ public final class GroupedModel {
         roots,
         weights.absolute,
         start,
-        !constraints.isEmpty());
+        !constraints.texts.isEmpty());
   }
 
   /** Returns one group's model, for a search of its own. */
@@ -157,8 +172,11 @@ public final class GroupedModel {
 
   Problem problem(Model model) {
     Problem problem = model.problem();
-    for (String constraint : constraints) {
+    for (String constraint : constraints.texts) {
       problem = problem.subjectTo(constraint);
+    }
+    if (!Double.isNaN(constraints.tolerance)) {
+      problem = problem.withEqualityTolerance(constraints.tolerance);
     }
     return start == null ? problem : problem.startingAt(start);
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * {@code `Time (s)`}.
  */
 public final class Model {
-  private static final String WEIGHTED_BY_HAND =
+  static final String WEIGHTED_BY_HAND =
       "Both sides of the model are scaled by the same columns. R^2 is then of the scaled left side,"
           + " and misleads; and a row that is scaled to 0 counts as data, which shrinks the errors."
           + " Write the model plainly, with --sigma for a divisor, or --weights for the square of a"

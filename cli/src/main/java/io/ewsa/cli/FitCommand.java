@@ -35,6 +35,13 @@ final class FitCommand extends SearchCommand {
           "An equation of columns and --var parameters, such as 'y = a*exp(-b*x)', or @FILE.")
   String equation = "";
 
+  @Option(
+      names = "--by",
+      order = -4,
+      paramLabel = "COLUMN",
+      description = "Fit each group of rows on its own; this column names a row's group.")
+  @Nullable String by;
+
   @Mixin TableOptions tableOptions = new TableOptions();
   @Mixin WeightOptions weights = new WeightOptions();
   @Mixin VariableOptions variables = new VariableOptions();
@@ -45,8 +52,19 @@ final class FitCommand extends SearchCommand {
     super(terminal, cancelled);
   }
 
+  /** The model's text, its parameters and its table. */
+  record Input(String equation, Bounds parameters, Table table) {}
+
   @Override
-  Problem problem() {
+  public void run() {
+    if (by == null) {
+      super.run();
+    } else {
+      new GroupFitting(this).run();
+    }
+  }
+
+  Input read() {
     if (!variables.ranges.areGiven()) {
       throw new IllegalArgumentException(
           "Declare each of the model's parameters by --var NAME=LO:HI.");
@@ -61,7 +79,7 @@ final class FitCommand extends SearchCommand {
                 });
     List<String> names = Model.columnsIn(text, parameters);
     Table table =
-        tableOptions.read(file, weights.columnsBeside(names, parameters), null, terminal::tell);
+        tableOptions.read(file, weights.columnsBeside(names, parameters), by, terminal::tell);
     Map<String, double[]> columns = table.columns();
     // In a model, these letters are more often parameters that someone forgot to declare.
     if (names.contains("d")
@@ -77,13 +95,23 @@ final class FitCommand extends SearchCommand {
         && !text.matches("(?s).*\\be\\s*(\\^|\\*\\*).*")) {
       terminal.tell("e is no column and no --var, so it is 2.71828.");
     }
-    data = FitData.of(text, parameters, table, weights, file);
-    if (data.weightless() > 0) {
+    return new Input(text, parameters, table);
+  }
+
+  void tellWeightless(int rows) {
+    if (rows > 0) {
       terminal.tell(
-          data.weightless() == 1
+          rows == 1
               ? "1 row has the weight 0, and is left out."
-              : data.weightless() + " rows have the weight 0, and are left out.");
+              : rows + " rows have the weight 0, and are left out.");
     }
+  }
+
+  @Override
+  Problem problem() {
+    Input input = read();
+    data = FitData.of(input.equation, input.parameters, input.table, weights, file);
+    tellWeightless(data.weightless());
     return variables.restrict(data.problem());
   }
 
@@ -100,18 +128,7 @@ final class FitCommand extends SearchCommand {
   @Override
   void illustrate(RunReport report, Problem problem, Answer answer) {
     Fit fit = Objects.requireNonNull(answer.fit());
-    Map<String, double[]> columns = Objects.requireNonNull(data).columns();
-    List<String> inputs = data.model().inputs();
-    double[] observed = fit.observed();
-    String left =
-        columns.keySet().stream()
-            .filter(name -> !inputs.contains(name) && Arrays.equals(columns.get(name), observed))
-            .findFirst()
-            .orElse("the model's left side");
-    String input = inputs.size() == 1 ? inputs.get(0) : "";
-    report.addFit(
-        fit,
-        new RunReport.Columns(input, columns.getOrDefault(input, new double[0]), left, observed));
+    report.addFit(fit, RunReport.Columns.of(fit, Objects.requireNonNull(data).columns(), data.model().inputs()));
     if (problem.bounds().dimensions() == 2) {
       report.addLandscape(problem.bounds(), problem, false);
     }

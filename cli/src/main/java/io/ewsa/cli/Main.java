@@ -117,6 +117,7 @@ public final class Main {
       return terminal.complain(String.valueOf(e.getMessage()), BAD_INPUT);
     }
     if (e instanceof SearchFailedException
+        || e instanceof GroupFitting.NothingFitted
         || e instanceof UncheckedIOException
         || e instanceof Remote.Failure) {
       return terminal.complain(String.valueOf(e.getMessage()), FAILED);

@@ -36,22 +36,23 @@ final class ProgressLine implements AutoCloseable {
             seconds));
   }
 
-  void showBar(int done, int doneBefore, int all) {
+  void showBar(int done, int doneBefore, int all, String units) {
     long now = System.nanoTime();
-    if (now - nextBar < 0) {
+    if (now - nextBar < 0 || done == doneBefore) {
       return;
     }
     nextBar = now + INTERVAL.toNanos();
-    int filled = BAR * done / all;
+    int filled = (int) ((long) BAR * done / all);
     long left = Math.round((double) (now - start) / 1e9 / (done - doneBefore) * (all - done));
     draw(
         String.format(
             Locale.ROOT,
-            "[%s%s] %,d of %,d runs   %d:%02d left",
+            "[%s%s] %,d of %,d %s   %d:%02d left",
             "#".repeat(filled),
             ".".repeat(BAR - filled),
             done,
             all,
+            units,
             left / 60,
             left % 60));
   }

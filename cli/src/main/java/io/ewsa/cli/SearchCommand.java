@@ -57,12 +57,7 @@ abstract class SearchCommand implements Runnable {
 
   @Override
   public void run() {
-    Optimizer.Builder builder = searchOptions.builder().cancelWhen(cancelled);
-    checkpoints.applyTo(builder);
-    if (output.writesFiles()) {
-      builder.history(HISTORY_MOMENTS);
-    }
-    checkOutputs();
+    Optimizer.Builder builder = checkedBuilder();
     Problem problem = start.applyTo(problem(), replacesStart(), terminal);
     Result result;
     try (ProgressLine progress = new ProgressLine(terminal.err())) {
@@ -80,8 +75,19 @@ abstract class SearchCommand implements Runnable {
     deliver(result, problem, null);
   }
 
+  /** Returns the settings, once the flags and the files to write have been checked. */
+  final Optimizer.Builder checkedBuilder() {
+    Optimizer.Builder builder = searchOptions.builder().cancelWhen(cancelled);
+    checkpoints.applyTo(builder);
+    if (output.writesFiles()) {
+      builder.history(HISTORY_MOMENTS);
+    }
+    checkOutputs();
+    return builder;
+  }
+
   /** The one input that an output may replace. */
-  private boolean replacesStart() {
+  final boolean replacesStart() {
     Path from = start.file();
     return solutionFile.file != null
         && from != null
@@ -148,7 +154,7 @@ abstract class SearchCommand implements Runnable {
         });
   }
 
-  private Invocation invocation() {
+  final Invocation invocation() {
     return Invocation.of(Objects.requireNonNull(spec));
   }
 }

@@ -38,24 +38,36 @@ final class SolutionFile {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
+  /** What fills a file of JSON. */
+  interface JsonContent {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  boolean isCsv() {
+    return file != null && !endsWith(file, ".json");
+  }
+
   void write(Answer answer, boolean listsOptima) {
-    OutputOptions.write(
-        file,
-        named ->
-            replace(
-                named,
-                target -> {
-                  if (endsWith(named, ".json")) {
-                    try (Writer out = Files.newBufferedWriter(target)) {
-                      JsonResult.writeWhole(answer, listsOptima, out);
-                    }
-                  } else {
-                    try (CSVPrinter out =
-                        Sheets.open(target, List.of(), header(answer, listsOptima))) {
-                      new Rows(out, answer, listsOptima).printAll();
-                    }
-                  }
-                }));
+    write(
+        out -> JsonResult.writeWhole(answer, listsOptima, out),
+        target -> {
+          try (CSVPrinter out = Sheets.open(target, List.of(), header(answer, listsOptima))) {
+            new Rows(out, answer, listsOptima).printAll();
+          }
+        });
+  }
+
+  /** Writes the form that the file's name asks for, if there is a file. */
+  void write(JsonContent json, OutputOptions.Content csv) {
+    OutputOptions.Content content =
+        isCsv()
+            ? csv
+            : target -> {
+              try (Writer out = Files.newBufferedWriter(target)) {
+                json.writeTo(out);
+              }
+            };
+    OutputOptions.write(file, named -> replace(named, content));
   }
 
   /**

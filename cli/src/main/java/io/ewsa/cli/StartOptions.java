@@ -1,5 +1,6 @@
 package io.ewsa.cli;
 
+import io.ewsa.GroupedModel;
 import io.ewsa.Problem;
 import io.ewsa.cli.data.SavedPoint;
 import java.io.File;
@@ -46,14 +47,20 @@ final class StartOptions {
   Problem applyTo(Problem plain, boolean replacesFile, Terminal terminal) {
     Problem problem =
         equalityTolerance == null ? plain : plain.withEqualityTolerance(equalityTolerance());
-    if (start == null) {
-      return problem;
-    }
+    return start == null
+        ? problem
+        : problem.startingAt(point(start, problem.bounds().names(), replacesFile, terminal));
+  }
+
+  GroupedModel applyTo(GroupedModel plain, List<String> names, Terminal terminal) {
+    GroupedModel model =
+        equalityTolerance == null ? plain : plain.withEqualityTolerance(equalityTolerance());
+    return start == null ? model : model.startingAt(point(start, names, false, terminal));
+  }
+
+  private double[] point(String text, List<String> names, boolean replacesFile, Terminal terminal) {
     Path file = file();
-    return problem.startingAt(
-        file == null
-            ? typed(start)
-            : saved(file, problem.bounds().names(), replacesFile, terminal));
+    return file == null ? typed(text) : saved(file, names, replacesFile, terminal);
   }
 
   private static double[] typed(String text) {

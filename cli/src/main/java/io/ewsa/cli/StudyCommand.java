@@ -159,7 +159,9 @@ final class StudyCommand implements Runnable {
         ProgressLine line = new ProgressLine(terminal.err())) {
       Remote remote = cluster.remote();
       Study.Observer observer =
-          terminal.live() && !output.quiet ? line::showBar : (done, before, all) -> {};
+          terminal.live() && !output.quiet
+              ? (done, before, all) -> line.showBar(done, before, all, "runs")
+              : (done, before, all) -> {};
       return study.run(remote == null ? local : remote.trialRunner(), ledger, observer, cancelled);
     } catch (IOException e) {
       throw new IllegalArgumentException(

@@ -44,14 +44,13 @@ final class TextResult {
       text.printSome(answer.families(), "statements", text::printFamily);
     }
     if (text.abridged) {
-      out.println(
-          row(
-              "in full",
-              whole == null
-                  ? "by --output FILE.csv, --output FILE.json or --json"
-                  : "in " + whole));
+      out.println(row("in full", whereInFull(whole)));
     }
     text.printRun(answer.result());
+  }
+
+  static String whereInFull(@Nullable Path whole) {
+    return whole == null ? "by --output FILE.csv, --output FILE.json or --json" : "in " + whole;
   }
 
   private void printOptima(Answer answer, boolean listsOptima) {

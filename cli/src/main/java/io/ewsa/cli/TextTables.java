@@ -9,21 +9,25 @@ final class TextTables {
   private TextTables() {}
 
   static void print(Table table, PrintWriter out) {
-    int[] widths = new int[table.rows().get(0).size()];
-    for (List<String> row : table.rows()) {
+    print(table.title(), table.rows(), out);
+    out.println(table.note());
+    out.println();
+  }
+
+  static void print(String title, List<List<String>> rows, PrintWriter out) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {
         widths[i] = Math.max(widths[i], row.get(i).length());
       }
     }
-    out.println(table.title());
-    for (List<String> row : table.rows()) {
+    out.println(title);
+    for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < widths.length; i++) {
         line.append("  ").append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length()));
       }
       out.println(line.toString().stripTrailing());
     }
-    out.println(table.note());
-    out.println();
   }
 }

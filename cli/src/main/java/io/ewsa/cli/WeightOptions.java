@@ -1,6 +1,7 @@
 package io.ewsa.cli;
 
 import io.ewsa.Bounds;
+import io.ewsa.GroupedModel;
 import io.ewsa.Model;
 import io.ewsa.fit.WeightFormula;
 import io.ewsa.fit.Weighting;
@@ -71,6 +72,11 @@ final class WeightOptions {
    */
   double[] values(Map<String, double[]> columns) {
     return Objects.requireNonNull(formula).values(columns);
+  }
+
+  GroupedModel applyTo(GroupedModel model, double[] values) {
+    GroupedModel weighted = sigma != null ? model.withSigma(values) : model.withWeights(values);
+    return absolute ? weighted.withAbsoluteSigma() : weighted;
   }
 
   /** Returns the model with these {@link #values} of its rows. */

@@ -1,5 +1,7 @@
 package io.ewsa.groups;
 
+import io.ewsa.cpu.CpuBackend;
+import io.ewsa.cpu.Crew;
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.fit.FitLayout.Method;
@@ -18,6 +20,9 @@ import java.util.stream.IntStream;
 public final class GroupSearch {
   /** A longer group fills the vectors by itself, and would outgrow the cache in a lane. */
   private static final int MOST_ROWS_IN_A_LANE = 5000;
+
+  /** So many instructions are done in scalar code before other code for them is compiled. */
+  private static final double FEW = 5e9;
 
   /**
    * How a run goes.
@@ -88,7 +93,7 @@ public final class GroupSearch {
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
         each.run(backend, control);
-        each.again().ifPresent(few -> {if (Boolean.getBoolean("v")) System.err.println("again "+few.work()); few.run(few.work()<6e9? io.ewsa.cpu.CpuBackend.scalar(io.ewsa.cpu.Crew.of(1)):backend, control);});
+        each.again().ifPresent(few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
       }
     }
     return backend;

@@ -27,9 +27,6 @@ final class KernelFits {
   private static final int MOST_NUMBERS_ON_DEVICE = 1 << 22;
   private static final int FEWEST_A_LAUNCH = 64;
 
-  /** Nearer to dependence than this, the errors are left to the host's more careful algebra. */
-  private static final double MOST_INFLATION = 1e11;
-
   private final GroupTask task;
   private final GroupResults results;
   private final int[] groups;
@@ -37,9 +34,7 @@ final class KernelFits {
   private final Program program;
   private final double[][] columns;
 
-  /** The parameter that each of the program's free ones is. */
-  private final int[] free;
-
+  private final Verdicts verdicts;
   private final IntStream.Builder doubted = IntStream.builder();
 
   KernelFits(
@@ -51,8 +46,7 @@ final class KernelFits {
     this.layout = new FitLayout(model, rows, method);
     this.program = FitProgram.of(layout);
     this.columns = task.columns().values().toArray(double[][]::new);
-    this.free =
-        IntStream.concat(IntStream.of(model.linear()), IntStream.of(model.nonlinear())).toArray();
+    this.verdicts = new Verdicts(task, layout, results);
   }
 
   /** Returns about how many instructions all the groups take. */
@@ -65,8 +59,7 @@ final class KernelFits {
     int places = Math.min(groups.length, Math.max(FEWEST_A_LAUNCH, numbers / layout.inputs()));
     double[] unused = new double[layout.inputs()];
     Box box = new Box(unused, unused, new boolean[unused.length]);
-    // A swarm of one row would not use vectors, which changes no bit but compiles other code.
-    try (Swarm swarm = backend.open(new SwarmSpec(box, places + 1, program, unused, unused))) {
+    try (Swarm swarm = backend.open(new SwarmSpec(box, places, program, unused, unused, true))) {
       launchAll(swarm, places, control);
     }
   }
@@ -108,11 +101,10 @@ final class KernelFits {
         if (search.tell(outputs, place * layout.outputs())) {
           going.add(search);
         } else {
-          if (layout.method() == Method.QUICK && !isTrusted(search.best)) {
-            doubted.add(search.group);
-          } else {
-            record(search);
+          if (verdicts.record(search.group, search.best)) {
             done++;
+          } else {
+            doubted.add(search.group);
           }
           results.evaluations[search.group] += search.evaluations();
           if (next < groups.length) {
@@ -146,66 +138,5 @@ final class KernelFits {
       }
     }
     return new MultiStart(plan, group, rows, inputs, best);
-  }
-
-  /**
-   * Returns about the condition number of the Jacobian with equilibrated columns. It is not finite
-   * unless every parameter is inside its range and has an error.
-   */
-  private double inflation(double[] best) {
-    double most = 0;
-    for (int j = 0; j < free.length; j++) {
-      double value = best[layout.parameter(j)];
-      double error = best[layout.error(j)];
-      if (!(task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]] && error > 0)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      double length = 0;
-      for (int i = 0; i <= j; i++) {
-        length += Math.abs(best[layout.factor(i, j)]);
-      }
-      most = Math.max(most, length * error);
-    }
-    return most;
-  }
-
-  /** The normal equations' rounding must be far below the residuals, and far from overflow. */
-  private boolean isTrusted(double[] best) {
-    double inflation = inflation(best);
-    double signal = 0;
-    for (int j = 0; j < free.length; j++) {
-      double pivot = best[layout.factor(j, j)];
-      signal += pivot > 1e-100 && pivot < 1e100 ? pivot * Math.abs(best[layout.parameter(j)]) : Double.NaN;
-    }
-    return best[FitLayout.CONVERGED] != 0
-        && inflation < 1e3
-        && inflation * inflation * inflation * signal < 1e9 * Math.sqrt(best[FitLayout.SUM]);
-  }
-
-  private void record(MultiStart search) {
-    int group = search.group;
-    double[] best = search.best;
-    if (!Double.isFinite(best[FitLayout.SUM])) {
-      results.statuses[group] = Status.NO_VALUE;
-      return;
-    }
-    int at = group * results.parameters;
-    System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
-    for (int j = 0; j < free.length; j++) {
-      results.values[at + free[j]] = best[layout.parameter(j)];
-    }
-    results.sums[group] = best[FitLayout.SUM];
-    if (best[FitLayout.CONVERGED] == 0) {
-      results.statuses[group] = Status.NOT_CONVERGED;
-      return;
-    }
-    int freedom = task.groups().length(group) - free.length;
-    if (inflation(best) < MOST_INFLATION && (freedom > 0 || task.absolute())) {
-      double deviation = task.absolute() ? 1 : Math.sqrt(best[FitLayout.SUM] / freedom);
-      for (int j = 0; j < free.length; j++) {
-        results.errors[at + free[j]] = deviation * best[layout.error(j)];
-      }
-    }
-    results.judge(group, task);
   }
 }

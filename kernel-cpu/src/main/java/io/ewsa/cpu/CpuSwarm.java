@@ -40,22 +40,17 @@ final class CpuSwarm implements Swarm {
             workers, () -> vectors ? new VectorRowKernels(points) : new ScalarRowKernels(points));
     this.pairKernels =
         vectors ? new VectorPairKernels(points, workers) : new ScalarPairKernels(points, workers);
-    this.evaluators =
-        new PerWorker<>(
-            workers,
-            () ->
-                spec.rows() == 1
-                    ? Evaluator.alone(
-                        Objects.requireNonNull(program),
-                        points.points,
-                        points.dimensions,
-                        points::start)
-                    : new Evaluator(
-                        Objects.requireNonNull(program),
-                        points.points,
-                        points.dimensions,
-                        points::start,
-                        lanes));
+    this.evaluators = new PerWorker<>(workers, () -> evaluator(spec, points, vectors ? Species.LANES : 1));
+  }
+
+  private static Evaluator evaluator(SwarmSpec spec, Rows rows, int lanes) {
+    Program program = Objects.requireNonNull(spec.program());
+    if (spec.rows() == 1) {
+      return Evaluator.alone(program, rows.points, rows.dimensions, rows::start);
+    }
+    return spec.hot()
+        ? Evaluator.hot(program, rows.points, rows.dimensions, rows::start, lanes)
+        : new Evaluator(program, rows.points, rows.dimensions, rows::start, lanes);
   }
 
   @Override

@@ -6,11 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes CSV files in UTF-8. Numbers round-trip, and one that is not finite is an empty cell. */
 public final class Sheets {
+  /** A plain negative number, such as a group's name, is harmless. */
+  private static final Pattern LIKE_A_FORMULA =
+      Pattern.compile("(?s)(?!-\\d+(\\.\\d+)?\\z)\\s*[=+\\-@].*");
+
   private static final List<String> SETTING = Summaries.SETTING_COLUMNS;
 
   private Sheets() {}
@@ -114,7 +119,7 @@ public final class Sheets {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? Words.exact(number) : "";
     }
-    return value instanceof String text && text.matches("(?s)\\s*[=+\\-@].*")
+    return value instanceof String text && LIKE_A_FORMULA.matcher(text).matches()
         ? "'" + text
         : value.toString();
   }

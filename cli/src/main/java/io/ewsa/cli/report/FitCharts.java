@@ -44,17 +44,17 @@ final class FitCharts {
   }
 
   /** With one column on the model's right side there is a curve; with more, a diagonal. */
-  static List<Chart> of(Fit fit, RunReport.Columns columns) {
+  static List<Chart> of(Fit fit, RunReport.Columns columns, String of) {
     double[] predicted = fit.predicted();
     if (columns.x().length == 0) {
       FitCharts charts =
           new FitCharts(
-              "",
+              of,
               new RunReport.Columns("model", predicted, columns.yName(), columns.y()),
               predicted);
       return charts.withModel(charts.along, charts.along, new double[0]);
     }
-    FitCharts charts = new FitCharts("", columns, predicted);
+    FitCharts charts = new FitCharts(of, columns, predicted);
     double from = charts.along[0];
     double span = charts.along[charts.along.length - 1] - from;
     double[] fine =

@@ -23,7 +23,19 @@ public final class RunReport {
   private static final int MOST_DRAWN = 24;
 
   /** What a fit's charts have on their axes; {@code x} is empty unless one column is the input. */
-  public record Columns(String xName, double[] x, String yName, double[] y) {}
+  public record Columns(String xName, double[] x, String yName, double[] y) {
+    /** Picks them from a fit's columns, of which its right side reads the inputs. */
+    public static Columns of(Fit fit, Map<String, double[]> columns, List<String> inputs) {
+      double[] observed = fit.observed();
+      String left =
+          columns.keySet().stream()
+              .filter(name -> !inputs.contains(name) && Arrays.equals(columns.get(name), observed))
+              .findFirst()
+              .orElse("the model's left side");
+      String input = inputs.size() == 1 ? inputs.get(0) : "";
+      return new Columns(input, columns.getOrDefault(input, new double[0]), left, observed);
+    }
+  }
 
   private final Result result;
   private final boolean resumed;
@@ -37,7 +49,7 @@ public final class RunReport {
   }
 
   public void addFit(Fit fit, Columns columns) {
-    charts.addAll(FitCharts.of(fit, columns));
+    charts.addAll(FitCharts.of(fit, columns, ""));
     addStatistics(fit);
   }
 

@@ -18,7 +18,7 @@ public final class Evaluator {
   /**
    * More instructions than this, over all shapes, take longer to compile than fusing them saves.
    */
-  private static final int MOST_COMPILED = Integer.getInteger("mc", 1200);
+  private static final int MOST_COMPILED = 1200;
 
   /** A point with more cells than this is evaluated alone, to spare memory. */
   private static final int MOST_CELLS_IN_TILES = 1 << 20;
@@ -32,6 +32,9 @@ public final class Evaluator {
   private final IntUnaryOperator rowStart;
   private final int vectorLength;
 
+  /** A hot program is worth some seconds more. */
+  private static final int MOST_COMPILED_IF_HOT = 4000;
+
   /** Plans a program over the rows of {@code points}. A vector length of 1 gives scalar code. */
   public Evaluator(
       Program program,
@@ -39,18 +42,24 @@ public final class Evaluator {
       int dimensions,
       IntUnaryOperator rowStart,
       int vectorLength) {
-    this(program, points, dimensions, 0, rowStart, vectorLength, false);
+    this(program, points, dimensions, 0, rowStart, vectorLength, false, MOST_COMPILED);
+  }
+
+  /** As the constructor, for a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program. */
+  public static Evaluator hot(
+      Program program, double[] points, int dimensions, IntUnaryOperator rowStart, int vectorLength) {
+    return new Evaluator(program, points, dimensions, 0, rowStart, vectorLength, false, MOST_COMPILED_IF_HOT);
   }
 
   /** Plans a program for one point at a time, which would leave all lanes but one idle. */
   public static Evaluator alone(
       Program program, double[] points, int dimensions, IntUnaryOperator rowStart) {
-    return new Evaluator(program, points, dimensions, 0, rowStart, 1, true);
+    return new Evaluator(program, points, dimensions, 0, rowStart, 1, true, MOST_COMPILED);
   }
 
   /** Plans a program over points whose coordinates lie a pitch apart. */
   public static Evaluator ofColumns(Program program, double[] points, int pitch, int vectorLength) {
-    return new Evaluator(program, points, 0, pitch, start -> start, vectorLength, false);
+    return new Evaluator(program, points, 0, pitch, start -> start, vectorLength, false, MOST_COMPILED);
   }
 
   private Evaluator(
@@ -60,7 +69,8 @@ public final class Evaluator {
       int pitch,
       IntUnaryOperator rowStart,
       int widestVector,
-      boolean single) {
+      boolean single,
+ int mostCompiled) {
     Program program = Unrolling.of(written);
     boolean alone = single || (pitch == 0 && program.cells() > MOST_CELLS_IN_TILES);
     this.vectorLength = alone ? 1 : widestVector;
@@ -77,8 +87,7 @@ public final class Evaluator {
               attempt == 0,
               new HashSet<>());
       plan = BlockPlanner.planTop(context);
-    } while (compiledCost(context) > MOST_COMPILED && ++attempt < STAGE_COSTS.length);
-if (Boolean.getBoolean("v")) System.err.println("attempt "+attempt+" cost "+compiledCost(context)+" shapes "+context.shapes().size()+" tile "+context.layout().tile+" cells "+program.cells()+" pc "+program.cost()+context.shapes().stream().map(s->(s.looped()?"L":"")+s.cost()+"/"+s.ports()).sorted().toList());
+    } while (compiledCost(context) > mostCompiled && ++attempt < STAGE_COSTS.length);
     this.layout = context.layout();
     this.steps = plan;
     this.outputs = new Operand[program.outputs().size()];

@@ -1,0 +1,138 @@
+package io.ewsa.groups;
+
+import io.ewsa.fit.Covariance;
+import io.ewsa.groups.GroupResults.Status;
+import io.ewsa.kernel.fit.FitLayout;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Turns the outputs of a group's best descent into its result. */
+final class Verdicts {
+  /** Nearer to dependence than this, the errors are left to the host's pivoted factorisation. */
+  private static final double MOST_CONDITION = 1e9;
+
+  private static final double MOST_QUICK_CONDITION = 1e3;
+
+  /** The normal equations' rounding may then be 2e-7 of the residuals, and 5e-14 of their sum. */
+  private static final double MOST_QUICK_ROUNDING = 1e9;
+
+  /** Squares of such lengths are far from overflow and underflow. */
+  private static final double LONGEST_QUICK_COLUMN = 1e100;
+
+  private final GroupTask task;
+  private final FitLayout layout;
+  private final GroupResults results;
+
+  /** The parameter that each of the program's free ones is. */
+  private final int[] free;
+
+  Verdicts(GroupTask task, FitLayout layout, GroupResults results) {
+    this.task = task;
+    this.layout = layout;
+    this.results = results;
+    this.free =
+        IntStream.concat(
+                IntStream.of(layout.model().linear()), IntStream.of(layout.model().nonlinear()))
+            .toArray();
+  }
+
+  /** Returns false, and records nothing, for a quick descent that cannot be trusted. */
+  boolean record(int group, double[] best) {
+    double condition = condition(best);
+    if (layout.method() == FitLayout.Method.QUICK && !isTrusted(best, condition)) {
+      return false;
+    }
+    double sum = best[FitLayout.SUM];
+    if (!Double.isFinite(sum)) {
+      results.statuses[group] = Status.NO_VALUE;
+      return true;
+    }
+    int at = group * results.parameters;
+    System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
+    for (int j = 0; j < free.length; j++) {
+      results.values[at + free[j]] = best[layout.parameter(j)];
+    }
+    results.sums[group] = sum;
+    if (best[FitLayout.CONVERGED] == 0) {
+      results.statuses[group] = Status.NOT_CONVERGED;
+      return true;
+    }
+    int rows = task.groups().length(group);
+    if (condition < MOST_CONDITION) {
+      double deviation = deviation(sum, rows - free.length);
+      for (int j = 0; j < free.length; j++) {
+        results.errors[at + free[j]] = deviation * best[layout.error(j)];
+      }
+    } else {
+      double[] errors = errorsOnHost(best, rows);
+      for (int j = 0; j < free.length; j++) {
+        results.errors[at + free[j]] = errors[j];
+      }
+    }
+    results.judge(group, task);
+    return true;
+  }
+
+  private double deviation(double sum, int freedom) {
+    return task.absolute() ? 1 : freedom > 0 ? Math.sqrt(sum / freedom) : Double.NaN;
+  }
+
+  private boolean isInside(double[] best, int j) {
+    double value = best[layout.parameter(j)];
+    return task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]];
+  }
+
+  /**
+   * Returns about the condition number of the Jacobian with equilibrated columns. It is not finite
+   * unless every parameter is inside its range and has an error.
+   */
+  private double condition(double[] best) {
+    double most = 0;
+    for (int j = 0; j < free.length; j++) {
+      double error = best[layout.error(j)];
+      double length = 0;
+      for (int i = 0; i <= j; i++) {
+        length += Math.abs(best[layout.factor(i, j)]);
+      }
+      if (!(isInside(best, j) && length * error > 0)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      most = length * error > most ? length * error : most;
+    }
+    return most;
+  }
+
+  private boolean isTrusted(double[] best, double condition) {
+    double signal = 0;
+    for (int j = 0; j < free.length; j++) {
+      double pivot = best[layout.factor(j, j)];
+      if (!(pivot < LONGEST_QUICK_COLUMN && pivot * LONGEST_QUICK_COLUMN > 1)) {
+        return false;
+      }
+      signal += pivot * Math.abs(best[layout.parameter(j)]);
+    }
+    double rounding = condition * condition * condition * signal;
+    return best[FitLayout.CONVERGED] != 0
+        && condition < MOST_QUICK_CONDITION
+        && rounding < MOST_QUICK_ROUNDING * Math.sqrt(best[FitLayout.SUM]);
+  }
+
+  /** A parameter at a bound counts as fixed. */
+  private double[] errorsOnHost(double[] best, int rows) {
+    double[][] factor = new double[free.length][free.length];
+    boolean finite = true;
+    for (int j = 0; j < free.length; j++) {
+      for (int i = 0; i <= j && isInside(best, j); i++) {
+        factor[i][j] = best[layout.factor(i, j)];
+        finite &= Double.isFinite(factor[i][j]);
+      }
+    }
+    if (!finite) {
+      double[] unknown = new double[free.length];
+      Arrays.fill(unknown, Double.NaN);
+      return unknown;
+    }
+    Covariance covariance = Covariance.of(factor, free.length, rows);
+    return covariance.standardErrors(deviation(best[FitLayout.SUM], rows - covariance.rank()));
+  }
+}
