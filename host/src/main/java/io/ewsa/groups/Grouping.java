@@ -74,8 +74,14 @@ public final class Grouping {
   }
 
   void copy(double[] column, int group, double[] into, int at) {
-    for (int from = starts[group], to = at; from < starts[group + 1]; from++, to++) {
-      into[to] = column[rows[from]];
+    int first = starts[group];
+    int length = length(group);
+    if (length > 0 && rows[first + length - 1] - rows[first] == length - 1) {
+      System.arraycopy(column, rows[first], into, at, length);
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      into[at + i] = column[rows[first + i]];
     }
   }
 

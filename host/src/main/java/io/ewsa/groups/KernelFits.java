@@ -36,6 +36,8 @@ final class KernelFits {
 
   private final Verdicts verdicts;
   private final IntStream.Builder doubted = IntStream.builder();
+  private int next;
+  private int done;
 
   KernelFits(
       GroupTask task, SeparableModel model, int[] groups, Method method, GroupResults results) {
@@ -73,56 +75,63 @@ final class KernelFits {
   }
 
   private void launchAll(Swarm swarm, int places, GroupSearch.Control control) {
+    Windows.Roles roles = Windows.Roles.of(layout, task);
     MultiStart.Plan plan =
-        new MultiStart.Plan(
-            layout,
-            new Windows(layout, task),
-            columns.length,
-            task.start(),
-            control.seed(),
-            control.evaluations());
+        new MultiStart.Plan(layout, roles, task.start(), control.seed(), control.evaluations());
     double[] outputs = new double[places * layout.outputs()];
-    int[] rows = IntStream.range(0, places).toArray();
     List<MultiStart> open = new ArrayList<>();
-    for (int place = 0; place < places; place++) {
-      open.add(enter(plan, place, new double[layout.inputs()], new double[layout.outputs()]));
+    while (next < places) {
+      open.add(enterNext(new MultiStart(plan)));
     }
-    int next = places;
     while (!open.isEmpty() && !control.stopping().getAsBoolean()) {
-      open.forEach(MultiStart::ask);
-      int[] used = Arrays.copyOf(rows, open.size());
-      swarm.write(used, open.stream().map(search -> search.inputs).toArray(double[][]::new));
-      swarm.evaluate(used, outputs);
-      int done = 0;
-      List<MultiStart> going = new ArrayList<>(places);
-      List<MultiStart> entered = new ArrayList<>(places);
-      for (int place = 0; place < used.length; place++) {
-        MultiStart search = open.get(place);
-        if (search.tell(outputs, place * layout.outputs())) {
-          going.add(search);
-        } else {
-          if (verdicts.record(search.group, search.best)) {
-            done++;
-          } else {
-            doubted.add(search.group);
-          }
-          results.evaluations[search.group] += search.evaluations();
-          if (next < groups.length) {
-            entered.add(enter(plan, next++, search.inputs, search.best));
-          }
+      int[] rows = new int[open.size()];
+      double[][] inputs = new double[rows.length][];
+      for (int place = 0; place < rows.length; place++) {
+        open.get(place).ask();
+        rows[place] = place;
+        inputs[place] = open.get(place).inputs;
+      }
+      swarm.write(rows, inputs);
+      swarm.evaluate(rows, outputs);
+      int before = done;
+      open = tell(open, outputs);
+      control.onDone().accept(done - before);
+    }
+  }
+
+  /** Returns the next launch, oldest first, so that neighbours have rounds of one length. */
+  private List<MultiStart> tell(List<MultiStart> launch, double[] outputs) {
+    List<MultiStart> going = new ArrayList<>(launch.size());
+    List<MultiStart> entered = new ArrayList<>(launch.size());
+    for (int place = 0; place < launch.size(); place++) {
+      MultiStart search = launch.get(place);
+      if (search.tell(outputs, place * layout.outputs())) {
+        going.add(search);
+      } else {
+        finish(search);
+        if (next < groups.length) {
+          entered.add(enterNext(search));
         }
       }
-      control.onDone().accept(done);
-      // The oldest stay first, so that neighbouring lanes have rounds of one kind and length.
-      going.addAll(entered);
-      open = going;
+    }
+    going.addAll(entered);
+    return going;
+  }
+
+  private void finish(MultiStart search) {
+    results.evaluations[search.group()] += search.evaluations();
+    if (verdicts.record(search.group(), search.best)) {
+      done++;
+    } else {
+      doubted.add(search.group());
     }
   }
 
   /** A short group repeats its last row, with the weight 0. */
-  private MultiStart enter(MultiStart.Plan plan, int number, double[] inputs, double[] best) {
-    int group = groups[number];
+  private MultiStart enterNext(MultiStart search) {
+    int group = groups[next++];
     int rows = task.groups().length(group);
+    double[] inputs = search.inputs;
     for (int c = 0; c < columns.length; c++) {
       int first = layout.column(c);
       task.groups().copy(columns[c], group, inputs, first);
@@ -137,6 +146,7 @@ final class KernelFits {
         task.groups().copy(given, group, inputs, weights);
       }
     }
-    return new MultiStart(plan, group, rows, inputs, best);
+    search.begin(group, rows);
+    return search;
   }
 }

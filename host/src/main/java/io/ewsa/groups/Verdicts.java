@@ -103,15 +103,13 @@ final class Verdicts {
   }
 
   private boolean isTrusted(double[] best, double condition) {
-    double signal = 0;
     for (int j = 0; j < free.length; j++) {
       double pivot = best[layout.factor(j, j)];
       if (!(pivot < LONGEST_QUICK_COLUMN && pivot * LONGEST_QUICK_COLUMN > 1)) {
         return false;
       }
-      signal += pivot * Math.abs(best[layout.parameter(j)]);
     }
-    double rounding = condition * condition * condition * signal;
+    double rounding = condition * condition * condition * layout.signal(best, 0);
     return best[FitLayout.CONVERGED] != 0
         && condition < MOST_QUICK_CONDITION
         && rounding < MOST_QUICK_ROUNDING * Math.sqrt(best[FitLayout.SUM]);

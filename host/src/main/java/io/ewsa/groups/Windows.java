@@ -3,70 +3,90 @@ package io.ewsa.groups;
 import io.ewsa.kernel.fit.FitLayout;
 import io.ewsa.kernel.fit.FitLayout.Window;
 import io.ewsa.kernel.math.Box;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * Says where a launch samples each nonlinear parameter of a group. A range is often a guess, so
- * some samples follow the scale of the group's own data instead.
+ * Sets the window in which a launch samples each nonlinear parameter of one group. A range is often
+ * a guess, so some windows follow the scale of the group's own data instead.
  */
 final class Windows {
   /** Where a range reaches 0, sizes are sampled down to at least this share of its other end. */
   private static final double LEAST_SHARE = 1e-3;
 
-  private final FitLayout layout;
-  private final Box box;
-  private final boolean[] logarithmic;
-  private final int[] nonlinear;
-  private final int[] locating;
-  private final int[][] inputColumns;
-
-  Windows(FitLayout layout, GroupTask task) {
-    this.layout = layout;
-    this.box = task.box();
-    this.logarithmic = task.logarithmic();
-    this.nonlinear = layout.model().nonlinear();
-    this.locating = IntStream.of(nonlinear).map(layout.model()::columnLocating).toArray();
-    this.inputColumns = new int[nonlinear.length][];
-    for (int j = 0; j < nonlinear.length; j++) {
-      int[] read =
-          layout.model().columnsOfSlope(j).filter(c -> c < task.columns().size()).toArray();
-      inputColumns[j] = read.length > 0 ? read : new int[] {0};
-    }
-  }
-
-  /** Returns the least and the greatest cell of each column in turn. */
-  double[] extremes(double[] inputs, int columns, int rows) {
-    double[] extremes = new double[2 * columns];
-    for (int c = 0; c < columns; c++) {
-      int first = layout.column(c);
-      extremes[2 * c] = inputs[first];
-      extremes[2 * c + 1] = inputs[first];
-      for (int at = first + 1; at < first + rows; at++) {
-        extremes[2 * c] = Math.min(extremes[2 * c], inputs[at]);
-        extremes[2 * c + 1] = Math.max(extremes[2 * c + 1], inputs[at]);
+  /**
+   * What the formula tells of each nonlinear parameter.
+   *
+   * @param locating the column along which it is a position, or -1
+   * @param meeting the columns that its slope depends on; at least one
+   */
+  record Roles(FitLayout layout, GroupTask task, int[] locating, int[][] meeting) {
+    static Roles of(FitLayout layout, GroupTask task) {
+      int[] nonlinear = layout.model().nonlinear();
+      int[][] meeting = new int[nonlinear.length][];
+      for (int j = 0; j < meeting.length; j++) {
+        int[] read =
+            layout.model().columnsOfSlope(j).filter(c -> c < task.columns().size()).toArray();
+        meeting[j] = read.length > 0 ? read : new int[] {0};
       }
+      int[] locating = IntStream.of(nonlinear).map(layout.model()::columnLocating).toArray();
+      return new Roles(layout, task, locating, meeting);
     }
-    return extremes;
   }
 
-  void at(double[] inputs, int j, double value) {
-    if (layout.screens()) {
-      set(inputs, j, value, 0, 0, 0);
-    } else {
-      inputs[layout.window(Window.START, j)] = value;
+  final double[] inputs;
+
+  private final Roles roles;
+  private final Box box;
+  private final int[] nonlinear;
+  private final int rows;
+  private final double[] least;
+  private final double[] spans;
+
+  Windows(Roles roles, double[] inputs, int rows) {
+    this.roles = roles;
+    this.inputs = inputs;
+    this.box = roles.task.box();
+    this.nonlinear = roles.layout.model().nonlinear();
+    this.rows = rows;
+    this.least = new double[roles.task.columns().size()];
+    this.spans = new double[least.length];
+    for (int c = 0; c < least.length; c++) {
+      int first = roles.layout.column(c);
+      DoubleSummaryStatistics cells = Arrays.stream(inputs, first, first + rows).summaryStatistics();
+      least[c] = cells.getMin();
+      spans[c] = cells.getMax() - cells.getMin();
     }
+  }
+
+  boolean isPosition(int j) {
+    return roles.locating[j] >= 0;
+  }
+
+  /** Returns another position along the same column as a position, or -1. */
+  int twinOf(int j, double uniform) {
+    int[] twins =
+        IntStream.range(0, nonlinear.length)
+            .filter(other -> other != j && isPosition(j) && roles.locating[other] == roles.locating[j])
+            .toArray();
+    return twins.length == 0 ? -1 : twins[(int) (uniform * twins.length)];
+  }
+
+  void at(int j, double value) {
+    set(j, value, 0, 0, 0);
   }
 
   /** Over the whole range. Returns false if it is open. */
-  boolean anywhere(double[] inputs, int j) {
+  boolean anywhere(int j) {
     int k = nonlinear[j];
     if (Double.isInfinite(box.span(k))) {
       return false;
     }
-    if (logarithmic[k]) {
-      geometric(inputs, j, box.lower()[k], box.upper()[k]);
+    if (roles.task.logarithmic()[k]) {
+      geometric(j, box.lower()[k], box.upper()[k]);
     } else {
-      even(inputs, j, box.lower()[k], box.upper()[k]);
+      even(j, box.lower()[k], box.upper()[k]);
     }
     return true;
   }
@@ -75,45 +95,43 @@ final class Windows {
    * A position among its column's values. Anything else is likely a length along a column, a rate
    * per such a length, or a pure number, so its size is sampled over all of these.
    */
-  void likeTheData(double[] inputs, int j, double[] extremes, int rows, double uniform) {
+  void likeTheData(int j, double uniform) {
     int k = nonlinear[j];
-    double share = uniform * inputColumns[j].length;
-    int column = locating[j] >= 0 ? locating[j] : inputColumns[j][(int) share];
-    double least = extremes[2 * column];
-    double span = extremes[2 * column + 1] - least;
-    if (locating[j] >= 0 && least < box.upper()[k] && box.lower()[k] < least + span) {
-      even(inputs, j, least, least + span);
+    double share = uniform * roles.meeting[j].length;
+    int c = isPosition(j) ? roles.locating[j] : roles.meeting[j][(int) share];
+    if (isPosition(j) && least[c] < box.upper()[k] && box.lower()[k] < least[c] + spans[c]) {
+      even(j, least[c], least[c] + spans[c]);
       return;
     }
     boolean negative = box.upper()[k] <= 0 || (box.lower()[k] < 0 && share % 1 < 0.5);
     double near = Math.max(0, negative ? -box.upper()[k] : box.lower()[k]);
     double far = negative ? -box.lower()[k] : box.upper()[k];
-    double length = span > 0 ? span : 1;
-    double high = Math.max(Math.max(Math.abs(least) + length, 4.0 * rows / length), 10);
+    double length = spans[c] > 0 ? spans[c] : 1;
+    double high = Math.max(Math.max(Math.abs(least[c]) + length, 4.0 * rows / length), 10);
     double low = Math.min(Math.min(length / rows, 0.3 / length), 0.3) / 2;
     high = Math.min(far, Math.max(high, near / LEAST_SHARE));
     low = Math.max(near, high < far ? low : Math.min(low, high * LEAST_SHARE));
-    low = Math.max(low, high * 1e-30);
-    geometric(inputs, j, negative ? -low : low, negative ? -high : high);
+    geometric(j, negative ? -low : low, negative ? -high : high);
   }
 
   /** Within a share of a position's column, or else of the value itself. */
-  void near(double[] inputs, int j, double value, double[] extremes, double share) {
-    int column = locating[j];
-    double reach = column < 0 ? Math.abs(value) : extremes[2 * column + 1] - extremes[2 * column];
-    even(inputs, j, value - share * reach, value + share * reach);
+  void near(int j, double value, double share) {
+    double reach = share * (isPosition(j) ? spans[roles.locating[j]] : Math.abs(value));
+    even(j, value - reach, value + reach);
   }
 
-  private void even(double[] inputs, int j, double from, double to) {
+  private void even(int j, double from, double to) {
     double start = Math.max(from, box.lower()[nonlinear[j]]);
-    set(inputs, j, start, Math.min(to, box.upper()[nonlinear[j]]) - start, 0, 0);
+    set(j, start, Math.min(to, box.upper()[nonlinear[j]]) - start, 0, 0);
   }
 
-  private void geometric(double[] inputs, int j, double from, double to) {
-    set(inputs, j, 0, 0, from, Math.min(700, StrictMath.log(to / from)));
+  /** The kernel's exponential must not overflow. */
+  private void geometric(int j, double from, double to) {
+    set(j, 0, 0, from, Math.min(700, StrictMath.log(to / from)));
   }
 
-  private void set(double[] inputs, int j, double start, double width, double factor, double rate) {
+  private void set(int j, double start, double width, double factor, double rate) {
+    FitLayout layout = roles.layout;
     inputs[layout.window(Window.START, j)] = start;
     inputs[layout.window(Window.WIDTH, j)] = width;
     inputs[layout.window(Window.FACTOR, j)] = factor;

@@ -22,7 +22,7 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
   /** The input that limits the points of the descent. */
   public static final int MOST_STEPS = 0;
 
-  /** The input that says how many samples to try, at least 1. */
+  /** The input that says how many samples to try. It tries one in any case. */
   public static final int SAMPLES = 1;
 
   /** The output with the sum of squares, which is infinite if no point had a value. */
@@ -88,6 +88,15 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
 
   public int outputs() {
     return factor(0, free());
+  }
+
+  /** Returns about how large the model's terms are, from the outputs that start at some place. */
+  public double signal(double[] outputs, int at) {
+    double signal = 0;
+    for (int j = 0; j < free(); j++) {
+      signal += outputs[at + factor(j, j)] * Math.abs(outputs[at + parameter(j)]);
+    }
+    return signal;
   }
 
   /** Lays the rows of a triangle with one more column end to end. */

@@ -43,6 +43,7 @@ final class SparseTerms extends Terms {
       case SUBTRACT -> b == zero ? a : a == zero ? negate(b) : -1;
       case MULTIPLY -> code.node(b) instanceof Node.Constant ? times(b, a) : times(a, b);
       case DIVIDE -> a == zero || b == one ? a : -1;
+      case FROZEN -> a;
       case NEGATE ->
           code.node(a) instanceof Node.Apply inner && inner.op() == Op.NEGATE
               ? inner.arguments().get(0)
