@@ -164,8 +164,8 @@ public final class Model {
   }
 
   /**
-   * Returns the statistics of the fit at the result of minimising {@link #problem()}, under
-   * any constraints that were added to it for that run.
+   * Returns the statistics of the fit at the result of minimising {@link #problem()}, under any
+   * constraints that were added to it for that run.
    *
    * <p>A call within half a second of the run's end is part of the run: 0.7 s after its time limit
    * or its cancellation, the statistics that are not yet known are given up as NaN, with a logged

@@ -36,7 +36,13 @@ class CoverageTest {
         Arrays.stream(X).map(x -> linear ? 2 + x / 2 + x * x : 2 * Math.exp(-x / 2) + 1).toArray();
     String equation = linear ? "y = a + b*x + c*x^2" : "y = a*exp(-b*x) + c";
     Optimizer optimizer =
-        Ewsa.builder().seed(1).threads(1).backend(Backend.SCALAR).local(true).maxEvaluations(200).build();
+        Ewsa.builder()
+            .seed(1)
+            .threads(1)
+            .backend(Backend.SCALAR)
+            .local(true)
+            .maxEvaluations(200)
+            .build();
     double[] rates = new double[4];
     for (int i = 0; i < fits; i++) {
       double[] y =
@@ -54,7 +60,8 @@ class CoverageTest {
         rates[k] += intervals[k][0] <= TRUTH[k] && TRUTH[k] <= intervals[k][1] ? 1.0 / fits : 0;
       }
       int last = X.length - 1;
-      rates[3] += Math.abs(fit.predicted()[last] - curve[last]) <= fit.band()[last] ? 1.0 / fits : 0;
+      rates[3] +=
+          Math.abs(fit.predicted()[last] - curve[last]) <= fit.band()[last] ? 1.0 / fits : 0;
     }
     return rates;
   }
@@ -64,7 +71,8 @@ class CoverageTest {
   void allKindsTogether() {
     double sum = 0;
     for (Kind kind : Kind.values()) {
-      sum += Arrays.stream(rates(true, kind, 40)).sum() + Arrays.stream(rates(false, kind, 40)).sum();
+      sum +=
+          Arrays.stream(rates(true, kind, 40)).sum() + Arrays.stream(rates(false, kind, 40)).sum();
     }
     assertThat(sum / 32).isBetween(0.93, 0.97);
   }

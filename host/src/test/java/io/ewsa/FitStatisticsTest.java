@@ -25,7 +25,9 @@ class FitStatisticsTest {
   private static final double[] BEST = {10.012867516969, 0.290673700912, 0.817378413323};
   private static final double[] ERRORS = {0.206703216769, 0.01678502993, 0.208410809033};
   private static final double[] ERRORS_IF_C_IS_1 = {0.136752880109, 0.007147953782, Double.NaN};
-  private static final double[] ERRORS_IF_AK_IS_3 = {0.190351923089, 0.005720801203, 0.128506556198};
+  private static final double[] ERRORS_IF_AK_IS_3 = {
+    0.190351923089, 0.005720801203, 0.128506556198
+  };
 
   private static Bounds withC(double low, double high) {
     return Bounds.builder().real("a", 0, 50).real("k", 0, 2).real("c", low, high).build();
@@ -181,8 +183,11 @@ class FitStatisticsTest {
         .isCloseTo(1 / Math.sqrt(528) / 3600 / 3600, withinPercentage(0.01));
     Model wave =
         Model.of(
-            "y = x[1]*sin(t + x[2]) + x[3]*cos(t)", Bounds.cube(3, -9, 9), Map.of("t", Arrays.stream(T).map(each -> Math.exp(each)).toArray(), "y", Y));
-    assertThat(at(wave, 1.1, 0.3, 1).undetermined()).containsExactly(List.of("x[1]", "x[2]", "x[3]"));
+            "y = x[1]*sin(t + x[2]) + x[3]*cos(t)",
+            Bounds.cube(3, -9, 9),
+            Map.of("t", Arrays.stream(T).map(each -> Math.exp(each)).toArray(), "y", Y));
+    assertThat(at(wave, 1.1, 0.3, 1).undetermined())
+        .containsExactly(List.of("x[1]", "x[2]", "x[3]"));
   }
 
   @Test
@@ -203,7 +208,11 @@ class FitStatisticsTest {
     double[] y = Arrays.stream(Y).map(each -> each * unit).toArray();
     double[] t = Arrays.stream(T).map(each -> each * unit).toArray();
     Fit fit =
-        at(Model.of(DECAY, wide, Map.of("t", t, "y", y)), BEST[0] * unit, BEST[1] / unit, BEST[2] * unit);
+        at(
+            Model.of(DECAY, wide, Map.of("t", t, "y", y)),
+            BEST[0] * unit,
+            BEST[1] / unit,
+            BEST[2] * unit);
     assertClose(fit.standardErrors(), ERRORS[0] * unit, ERRORS[1] / unit, ERRORS[2] * unit);
   }
 

@@ -89,7 +89,8 @@ class ArchiveTest {
                   jar ->
                       jar.getFileName()
                           .toString()
-                          .matches("(ewsa-(host|kernel|checkpoint)|hipparchus|jocl|jna|asm|jspecify).*"))
+                          .matches(
+                              "(ewsa-(host|kernel|checkpoint)|hipparchus|jocl|jna|asm|jspecify).*"))
               .map(Path::toString)
               .collect(Collectors.joining(File.pathSeparator));
     }

@@ -90,7 +90,8 @@ final class ActiveSet {
   }
 
   private Covariance build() {
-    return new Covariance(factor, parameters.length, rows, binding, onWork).withinRanges(spans, deviation);
+    return new Covariance(factor, parameters.length, rows, binding, onWork)
+        .withinRanges(spans, deviation);
   }
 
   /** Returns a parameter's standard error if all others were known, or infinity. */

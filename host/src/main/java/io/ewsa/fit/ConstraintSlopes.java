@@ -34,7 +34,8 @@ final class ConstraintSlopes {
   private final double[][] differences;
 
   /** {@code steps} are those of the differences, for each of the parameters. */
-  ConstraintSlopes(Restrictions given, double[] point, int[] parameters, double[] steps, IntConsumer onWork) {
+  ConstraintSlopes(
+      Restrictions given, double[] point, int[] parameters, double[] steps, IntConsumer onWork) {
     this.criteria =
         given.criteria().stream()
             .sorted(Comparator.comparing(each -> !(each instanceof Criterion.Compiled)))
@@ -83,7 +84,9 @@ final class ConstraintSlopes {
     return constraint < exact ? NullSpace.ROUNDING : DIFFERENCE_ACCURACY;
   }
 
-  /** Hands over all constraints' slopes by each parameter in turn, in an array that is used again. */
+  /**
+   * Hands over all constraints' slopes by each parameter in turn, in an array that is used again.
+   */
   void forEachParameter(ObjIntConsumer<double[]> taker) {
     double[] slopes = new double[size()];
     ObjIntConsumer<double[]> join =

@@ -46,7 +46,9 @@ public record LeastSquares(double rSquared, @Nullable Uncertainty uncertainty) {
     }
   }
 
-  /** The weighted sums of squares of the residuals, and of the left side about its weighted mean. */
+  /**
+   * The weighted sums of squares of the residuals, and of the left side about its weighted mean.
+   */
   private record Sums(double residual, double total) {
     static Sums at(
         double[] parameters, Residuals model, double @Nullable [] rootWeights, IntConsumer onWork) {

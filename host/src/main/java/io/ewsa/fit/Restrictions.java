@@ -11,4 +11,5 @@ import java.util.List;
  * @param box of the parameters themselves, and not of their logarithms
  * @param criteria formulas and lambdas; a family stands once for each member
  */
-public record Restrictions(Box box, List<String> names, Variables variables, List<Criterion> criteria) {}
+public record Restrictions(
+    Box box, List<String> names, Variables variables, List<Criterion> criteria) {}

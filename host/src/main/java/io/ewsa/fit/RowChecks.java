@@ -30,7 +30,8 @@ public final class RowChecks {
           "The model has no finite value",
           row,
           cells(equation, equation.inputs(), row)
-              + ", for any parameters inside their ranges. Remove the row, or give it the weight 0.");
+              + ", for any parameters inside their ranges. Remove the row, or give it the weight"
+              + " 0.");
     }
   }
 

@@ -25,7 +25,9 @@ class CovarianceTest {
       int start = from;
       int end = Math.min(columns[0].length, from + 256);
       qr.add(
-          Arrays.stream(columns).map(c -> Arrays.copyOfRange(c, start, end)).toArray(double[][]::new),
+          Arrays.stream(columns)
+              .map(c -> Arrays.copyOfRange(c, start, end))
+              .toArray(double[][]::new),
           end - start);
     }
     return qr.r();
@@ -59,8 +61,7 @@ class CovarianceTest {
     Covariance covariance =
         of(T, new double[4], SQUARES, times(1e-90, T), ONES, times(0.1, SQUARES));
     assertThat(covariance.rank()).isEqualTo(3);
-    assertThat(covariance.undetermined())
-        .containsExactly(List.of(0, 3), List.of(1), List.of(2, 5));
+    assertThat(covariance.undetermined()).containsExactly(List.of(0, 3), List.of(1), List.of(2, 5));
     double[] errors = covariance.standardErrors(1);
     assertThat(errors[4]).isCloseTo(Math.sqrt(0.95), within(1e-13));
     assertThat(Arrays.stream(errors).filter(Double::isNaN)).hasSize(5);
@@ -98,7 +99,8 @@ class CovarianceTest {
         under(new double[][] {{1, 1, 1}, {3, 3, 3}}, ONES, T, times(effect, SQUARES));
     assertThat(covariance.rank()).isEqualTo(2);
     assertThat(covariance.standardErrors(1))
-        .containsExactly(new double[] {Math.sqrt(0.7), Math.sqrt(0.2), Math.sqrt(0.3)}, within(1e-13));
+        .containsExactly(
+            new double[] {Math.sqrt(0.7), Math.sqrt(0.2), Math.sqrt(0.3)}, within(1e-13));
   }
 
   @Test

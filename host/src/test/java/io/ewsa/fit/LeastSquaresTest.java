@@ -23,8 +23,10 @@ class LeastSquaresTest {
     double[] upper = new double[terms];
     Arrays.fill(upper, 1);
     Box box = new Box(new double[terms], upper, new boolean[terms]);
-    Restrictions none = new Restrictions(box, List.of(), Variables.plain(terms, List.of()), List.of());
-    return LeastSquares.at(random.doubles(terms).toArray(), Residuals.of(equation, terms), null, false, none, stop);
+    Restrictions none =
+        new Restrictions(box, List.of(), Variables.plain(terms, List.of()), List.of());
+    return LeastSquares.at(
+        random.doubles(terms).toArray(), Residuals.of(equation, terms), null, false, none, stop);
   }
 
   @Test

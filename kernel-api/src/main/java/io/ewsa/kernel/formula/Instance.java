@@ -74,7 +74,11 @@ public final class Instance {
     for (Series each : lowered.series) {
       Expr.Subscript input = each.input;
       curves.add(
-          new Curve(each.statement.text(), each.rows.size(), input == null ? null : input.label(), each.isWeightedByHand));
+          new Curve(
+              each.statement.text(),
+              each.rows.size(),
+              input == null ? null : input.label(),
+              each.isWeightedByHand));
     }
     this.program = lowered.lowering.program.build(outputs);
   }

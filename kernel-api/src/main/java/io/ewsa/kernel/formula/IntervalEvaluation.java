@@ -12,9 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds a model's value in one row, over all parameters inside a box. Values that exist only
- * at a real parameter's bound, or only where it is whole, do not count, as no fit can move there.
- * The model must have been compiled, which checks its names and calls.
+ * Bounds a model's value in one row, over all parameters inside a box. Values that exist only at a
+ * real parameter's bound, or only where it is whole, do not count, as no fit can move there. The
+ * model must have been compiled, which checks its names and calls.
  */
 final class IntervalEvaluation {
   /** A step in from a bound of 0, which a product does not lose to underflow. */
@@ -73,7 +73,11 @@ final class IntervalEvaluation {
             : ((Expr.Call) expr).op();
     List<Expr> parts = expr.parts();
     Interval total = op.arity() == 1 ? of(parts.get(0)).apply(op) : of(parts.get(0));
-    if (op == Op.POW && total.high() < 0 && !total.mayBeInfinite() && !total.isNeverFinite() && isContinuous(parts.get(1))) {
+    if (op == Op.POW
+        && total.high() < 0
+        && !total.mayBeInfinite()
+        && !total.isNeverFinite()
+        && isContinuous(parts.get(1))) {
       return Interval.NOT_FINITE;
     }
     for (Expr part : parts.subList(1, parts.size())) {
@@ -107,7 +111,10 @@ final class IntervalEvaluation {
   private boolean isContinuous(Expr expr) {
     if (expr instanceof Expr.Name name) {
       int k = parameters.indexOf(name.name());
-      return k >= 0 && !bindings.containsKey(name.name()) && !box.integer()[k] && !of(expr).isKnown();
+      return k >= 0
+          && !bindings.containsKey(name.name())
+          && !box.integer()[k]
+          && !of(expr).isKnown();
     }
     boolean arithmetic =
         expr instanceof Expr.Chain || (expr instanceof Expr.Call call && call.op() == Op.NEGATE);
