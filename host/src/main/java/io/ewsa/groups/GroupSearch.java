@@ -1,7 +1,10 @@
 package io.ewsa.groups;
 
+import io.ewsa.cpu.CpuBackend;
+import io.ewsa.cpu.Crew;
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.ComputeBackend;
+import io.ewsa.kernel.fit.FitLayout.Method;
 import io.ewsa.kernel.fit.SeparableModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +20,9 @@ import java.util.stream.IntStream;
 public final class GroupSearch {
   /** A longer group fills the vectors by itself, and would outgrow the cache in a lane. */
   private static final int MOST_ROWS_IN_A_LANE = 5000;
+
+  /** So many instructions are done in scalar code before other code for them is compiled. */
+  private static final double FEW = 5e9;
 
   /**
    * How a run goes.
@@ -65,8 +71,11 @@ public final class GroupSearch {
       int rows = groups.length(members[0]);
       boolean level = IntStream.of(members).allMatch(group -> groups.length(group) == rows);
       SeparableModel model = level && weights == null ? task.separable(false) : weighted;
-      launches.add(
-          new KernelFits(task, Objects.requireNonNull(model), members, control.local, results));
+      Method method =
+          Objects.requireNonNull(model).nonlinear().length == 0
+              ? Method.CAREFUL
+              : control.local ? Method.QUICK : Method.SCREENED;
+      launches.add(new KernelFits(task, model, members, method, results));
     }
     this.left = others.build().toArray();
     this.refused = count;
@@ -84,6 +93,7 @@ public final class GroupSearch {
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
         each.run(backend, control);
+        each.again().ifPresent(few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
       }
     }
     return backend;

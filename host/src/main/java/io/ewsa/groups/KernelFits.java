@@ -5,6 +5,7 @@ import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.fit.FitLayout;
+import io.ewsa.kernel.fit.FitLayout.Method;
 import io.ewsa.kernel.fit.FitProgram;
 import io.ewsa.kernel.fit.SeparableModel;
 import io.ewsa.kernel.math.Box;
@@ -12,6 +13,7 @@ import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +27,6 @@ final class KernelFits {
   private static final int MOST_NUMBERS_ON_DEVICE = 1 << 22;
   private static final int FEWEST_A_LAUNCH = 64;
 
-  /** Nearer to dependence than this, the errors are left to the host's more careful algebra. */
-  private static final double MOST_INFLATION = 1e11;
-
   private final GroupTask task;
   private final GroupResults results;
   private final int[] groups;
@@ -35,20 +34,19 @@ final class KernelFits {
   private final Program program;
   private final double[][] columns;
 
-  /** The parameter that each of the program's free ones is. */
-  private final int[] free;
+  private final Verdicts verdicts;
+  private final IntStream.Builder doubted = IntStream.builder();
 
   KernelFits(
-      GroupTask task, SeparableModel model, int[] groups, boolean local, GroupResults results) {
+      GroupTask task, SeparableModel model, int[] groups, Method method, GroupResults results) {
     int rows = IntStream.of(groups).map(task.groups()::length).max().orElseThrow();
     this.task = task;
     this.results = results;
     this.groups = groups;
-    this.layout = new FitLayout(model, rows, !local && model.nonlinear().length > 0);
+    this.layout = new FitLayout(model, rows, method);
     this.program = FitProgram.of(layout);
     this.columns = task.columns().values().toArray(double[][]::new);
-    this.free =
-        IntStream.concat(IntStream.of(model.linear()), IntStream.of(model.nonlinear())).toArray();
+    this.verdicts = new Verdicts(task, layout, results);
   }
 
   /** Returns about how many instructions all the groups take. */
@@ -61,10 +59,17 @@ final class KernelFits {
     int places = Math.min(groups.length, Math.max(FEWEST_A_LAUNCH, numbers / layout.inputs()));
     double[] unused = new double[layout.inputs()];
     Box box = new Box(unused, unused, new boolean[unused.length]);
-    // A swarm of one row would not use vectors, which changes no bit but compiles other code.
-    try (Swarm swarm = backend.open(new SwarmSpec(box, places + 1, program, unused, unused))) {
+    try (Swarm swarm = backend.open(new SwarmSpec(box, places, program, unused, unused, true))) {
       launchAll(swarm, places, control);
     }
+  }
+
+  /** Returns the careful fits of the groups whose quick ones cannot be trusted, if there are any. */
+  Optional<KernelFits> again() {
+    int[] left = doubted.build().sorted().toArray();
+    return left.length == 0
+        ? Optional.empty()
+        : Optional.of(new KernelFits(task, layout.model(), left, Method.CAREFUL, results));
   }
 
   private void launchAll(Swarm swarm, int places, GroupSearch.Control control) {
@@ -88,6 +93,7 @@ final class KernelFits {
       int[] used = Arrays.copyOf(rows, open.size());
       swarm.write(used, open.stream().map(search -> search.inputs).toArray(double[][]::new));
       swarm.evaluate(used, outputs);
+      int done = 0;
       List<MultiStart> going = new ArrayList<>(places);
       List<MultiStart> entered = new ArrayList<>(places);
       for (int place = 0; place < used.length; place++) {
@@ -95,13 +101,18 @@ final class KernelFits {
         if (search.tell(outputs, place * layout.outputs())) {
           going.add(search);
         } else {
-          record(search);
+          if (verdicts.record(search.group, search.best)) {
+            done++;
+          } else {
+            doubted.add(search.group);
+          }
+          results.evaluations[search.group] += search.evaluations();
           if (next < groups.length) {
             entered.add(enter(plan, next++, search.inputs, search.best));
           }
         }
       }
-      control.onDone().accept(used.length - going.size());
+      control.onDone().accept(done);
       // The oldest stay first, so that neighbouring lanes have rounds of one kind and length.
       going.addAll(entered);
       open = going;
@@ -127,41 +138,5 @@ final class KernelFits {
       }
     }
     return new MultiStart(plan, group, rows, inputs, best);
-  }
-
-  private void record(MultiStart search) {
-    int group = search.group;
-    double[] best = search.best;
-    results.evaluations[group] = search.evaluations();
-    if (!Double.isFinite(best[FitLayout.SUM])) {
-      results.statuses[group] = Status.NO_VALUE;
-      return;
-    }
-    int at = group * results.parameters;
-    System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
-    boolean plain = true;
-    for (int j = 0; j < free.length; j++) {
-      int k = free[j];
-      double value = best[layout.parameter(j)];
-      double error = best[layout.error(j)];
-      results.values[at + k] = value;
-      plain &= task.box().lower()[k] < value && value < task.box().upper()[k] && error > 0;
-      for (int i = 0; i <= j; i++) {
-        plain &= Math.abs(best[layout.factor(i, j)]) * error < MOST_INFLATION;
-      }
-    }
-    results.sums[group] = best[FitLayout.SUM];
-    if (best[FitLayout.CONVERGED] == 0) {
-      results.statuses[group] = Status.NOT_CONVERGED;
-      return;
-    }
-    int freedom = task.groups().length(group) - free.length;
-    if (plain && (freedom > 0 || task.absolute())) {
-      double deviation = task.absolute() ? 1 : Math.sqrt(best[FitLayout.SUM] / freedom);
-      for (int j = 0; j < free.length; j++) {
-        results.errors[at + free[j]] = deviation * best[layout.error(j)];
-      }
-    }
-    results.judge(group, task);
   }
 }
