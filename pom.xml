@@ -47,6 +47,11 @@
         <version>3.1</version>
       </dependency>
       <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
         <!-- Its translator is an internal API, so the version is pinned. -->
         <groupId>com.aparapi</groupId>
         <artifactId>aparapi</artifactId>

@@ -1,6 +1,7 @@
 package io.ewsa.cli;
 
 import io.ewsa.ProblemFile;
+import io.ewsa.cli.data.DayZero;
 import io.ewsa.cli.data.DecimalMark;
 import io.ewsa.cli.data.MatrixReader;
 import io.ewsa.cli.data.TableReader;
@@ -81,12 +82,14 @@ final class ProblemLoader {
   }
 
   ProblemFile load(@Nullable DecimalMark mark, Consumer<String> notice) {
+    DayZero zero = new DayZero();
     for (ProblemFile.Input input : builder.inputs()) {
       Path path = Objects.requireNonNull(paths.get(input.name()));
       if (input.isMatrix()) {
         builder.matrix(input.name(), MatrixReader.read(path, mark, notice));
       } else {
-        builder.table(input.name(), TableReader.readWithGaps(path, input.columns(), mark, notice));
+        builder.table(
+            input.name(), TableReader.readWithGaps(path, input.columns(), mark, zero, notice));
       }
     }
     return builder.build();

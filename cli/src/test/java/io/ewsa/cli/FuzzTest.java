@@ -9,6 +9,7 @@ import io.ewsa.Optimizer;
 import io.ewsa.Problem;
 import io.ewsa.TestFunction;
 import io.ewsa.checkpoint.CheckpointFiles;
+import io.ewsa.cli.data.DayZero;
 import io.ewsa.cli.data.MatrixReader;
 import io.ewsa.cli.data.SavedPoint;
 import io.ewsa.cli.data.TableFormat;
@@ -104,7 +105,8 @@ class FuzzTest {
             Path file = Files.write(folder.resolve("t"), input);
             double[][] rows = MatrixReader.read(file, null, notice -> {});
             assertThat(rows[0]).isNotEmpty().hasSameSizeAs(rows[rows.length - 1]);
-            assertThat(TableReader.readWithGaps(file, List.of("x"), null, notice -> {}))
+            assertThat(
+                    TableReader.readWithGaps(file, List.of("x"), null, new DayZero(), notice -> {}))
                 .isNotEmpty();
           });
     }

@@ -1,6 +1,8 @@
 package io.ewsa.cli.data;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** A cell's text as a number. */
@@ -10,16 +12,27 @@ final class Cell {
   private static final Pattern WITH_POINT = number("\\.", ",");
   private static final Pattern WITH_COMMA = number(",", "\\.");
 
-  /** What programs and people write where a number is missing, and numbers that we do not read. */
-  private static final Pattern GAP =
+  /** A spreadsheet's errors in any language, such as #N/A, #DIV/0! and #WERT!. */
+  private static final String ERROR = "#(?:\\p{Lu}/\\p{Lu}|NV|NA|[¡¿]?[\\p{Lu}\\p{Lo}/0]++[!?])";
+
+  /** What programs and people write where a value is missing. */
+  private static final Pattern MISSING =
       Pattern.compile(
-          "(?iu)|[-+]?(?:nan|inf|infinity|∞)|<?n[/.]?[ad]\\.?>?|null|none|nil|missing|unknown|tbd"
-              + "|[-–—?.*]++|##++|#N/A|#NV|#[A-Z/0]++[!?]|[-+]?[\\d.,]++e[-+]?\\d++"
+          ERROR
+              + "|Err:\\d{3}|\\\\N|(?iu:[-+]?(?:nan(?:\\(\\w*\\))?|1\\.#(?:QNAN|IND)0*)|#n/a(?:"
+              + " n/a)?|[<(\\[]?(?:n[/.]?"
+              + " ?[ad]\\.?|null|none|nil|missing)[>)\\]]?|\\((?:blank|empty)\\)|nat|na_real_|k\\."
+              + " ?a\\.|unknown|undefined|tbd|no data|not available)|[-–—\u2212?.*_…]*+");
+
+  /** Numbers that we do not read. */
+  private static final Pattern UNREAD =
+      Pattern.compile(
+          "(?iu)[-+]?(?:inf|infinity|∞)|##++|[-+]?[\\d.,]++e[-+]?\\d++"
               + "|[\\[({<>\\p{Sc}]++ ?[-+]?[\\d.,]++\\)?|[-+]?[\\d.,]++ ?[-%\\p{Sc}\\])}]++");
 
-  /** A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments. */
-  private static final Pattern COMMENT =
-      Pattern.compile("#(?!N/A$|NV$|[A-Z/0]+[!?]$).*", Pattern.DOTALL);
+  private static final Pattern RULE = Pattern.compile("[-=_+*~]{3}[-=_+*~ ]*+");
+  private static final Pattern DATE_LIKE =
+      Pattern.compile("\\d++([-/.: ])(?:\\d\\d?|\\p{L}{3,}\\.?)\\1\\d\\d.*|\\d++:\\d.*");
 
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(?:grand |sub)?(?:totals?|sum|summe|gesamt):?");
@@ -27,9 +40,14 @@ final class Cell {
   private Cell() {}
 
   private static Pattern number(String mark, String grouping) {
-    String whole = "(?:\\d++|[1-9]\\d{0,2}([" + grouping + " '\u2019])\\d{3}(?:\\1\\d{3})*+)";
+    String whole =
+        "(?:\\d++|[1-9]\\d{0,2}(["
+            + grouping
+            + " '\u2019])\\d{3}(?:\\1\\d{3})*+"
+            // India groups by hundreds above the first thousand.
+            + (grouping.equals(",") ? "|[1-9]\\d?(?:,\\d\\d(?=,))++,\\d{3})" : ")");
     return Pattern.compile(
-        "[+\\-\u2212]?(?:"
+        "[+\\-\u2212\u2013]?(?:"
             + whole
             + "(?:"
             + mark
@@ -78,7 +96,8 @@ final class Cell {
     return end;
   }
 
-  private static double readAnySpelling(String text, DecimalMark mark) {
+  private static double readAnySpelling(String cell, DecimalMark mark) {
+    String text = inAscii(cell);
     if (!(mark == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
       return Double.NaN;
     }
@@ -87,7 +106,7 @@ final class Cell {
       char c = text.charAt(i);
       if (c == mark.symbol) {
         plain.append('.');
-      } else if (c == '-' || c == '\u2212') {
+      } else if (c == '-' || c == '\u2212' || c == '\u2013') {
         plain.append('-');
       } else if (Character.isLetterOrDigit(c)) {
         plain.append(Character.isLetter(c) ? 'e' : c);
@@ -96,24 +115,110 @@ final class Cell {
     return Double.parseDouble(plain.toString());
   }
 
+  /** Replaces full-width forms and other scripts' digits. NFKC would also make 102 of 10². */
+  static String inAscii(String text) {
+    char[] ascii = null;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c > 0xFF) {
+        ascii = ascii == null ? text.toCharArray() : ascii;
+        if (Character.isDigit(c)) {
+          ascii[i] = (char) ('0' + Character.digit(c, 10));
+        } else if (c >= '\uFF01' && c <= '\uFF5E') {
+          ascii[i] = (char) (c - '\uFF01' + '!');
+        } else if (c == '\u066B' || c == '\u3000') {
+          ascii[i] = c == '\u066B' ? '.' : ' ';
+        }
+      }
+    }
+    return ascii == null ? text : new String(ascii);
+  }
+
+  /** Tells what shows as a blank, or not at all. */
+  static boolean isUnseen(char c) {
+    return switch (c) {
+      case '\uFEFF', '\u001A', '\u200B', '\u00A0', '\u202F', '\u2009', 0x200E, 0x200F -> true;
+      default -> false;
+    };
+  }
+
   static boolean isNumber(String text) {
     return !Double.isNaN(read(text, DecimalMark.POINT))
         || !Double.isNaN(read(text, DecimalMark.COMMA));
   }
 
-  /** Tells whether the text could name a row or a column: it is no number, nor in place of one. */
-  static boolean isName(String text) {
-    return !isNumber(text) && !GAP.matcher(text).matches();
+  /** Tells whether the text is a number, with or without a unit, or a date or a time. */
+  static boolean isValue(String text) {
+    return isNumber(text)
+        || (text.chars().anyMatch(Character::isDigit)
+            && (Amount.parse(text) != null || Moment.parse(text) != null));
   }
 
+  static boolean isMissing(String text) {
+    return text.isEmpty() || MISSING.matcher(inAscii(text)).matches();
+  }
+
+  /** Tells whether the text is meant as a value, even if mistyped, censored or not calculated. */
+  static boolean startsLikeNumber(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isDigit(c)) {
+        return true;
+      }
+      if ("+-\u2212.,<>≤≥~( ".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
+        return c == '=' && !text.startsWith("==");
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the text could name a row or a column: it is no number, nor in place of one. */
+  static boolean isName(String text) {
+    return !isNumber(text) && !isMissing(text) && !UNREAD.matcher(text).matches();
+  }
+
+  /** Tells whether the text is a line drawn with dashes or the like. */
+  static boolean isRule(String text) {
+    return RULE.matcher(text).matches();
+  }
+
+  /** A spreadsheet's errors are no comments. */
   static boolean startsComment(String text) {
-    return text.startsWith("#") && COMMENT.matcher(text).matches();
+    return text.startsWith("#") && !isMissing(text);
+  }
+
+  /** Returns the end of a sentence about a cell that is neither a value nor missing. */
+  static String whyNoValue(String text) {
+    if (text.startsWith("=")) {
+      return "a formula whose value is not saved; open the file in a spreadsheet, and save it.";
+    }
+    if (DATE_LIKE.matcher(text).matches()) {
+      return "which is not a finite number, nor a date or time that is beyond doubt; write those"
+          + " as YYYY-MM-DD and hh:mm:ss.";
+    }
+    return "which is not a finite number"
+        + (text.matches("\\([\\d.,]+\\)|[\\d.,]+-")
+            ? "; write a negative one with its minus sign first."
+            : "; mend it, or write NA to leave its row out.");
+  }
+
+  /** Returns the fewest digits that give the number, alike on every JVM. */
+  static BigDecimal shortest(double value) {
+    return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
+  }
+
+  /** Returns a number as people write it. */
+  static String plain(BigDecimal value) {
+    return Math.abs(value.scale()) < MOST_QUOTED ? value.toPlainString() : value.toString();
   }
 
   /** Refuses the label of a row that sums the others. */
   static void requireNoTotal(String text, long row, int position) {
-    // The first letter spares nearly every cell the pattern.
-    if (!text.isEmpty() && "GSTgst".indexOf(text.charAt(0)) >= 0 && TOTAL.matcher(text).matches()) {
+    // The first and the last letter spare nearly every cell the pattern.
+    if (text.length() > 2
+        && text.charAt(text.length() - 1) > '9'
+        && "GSTgst".indexOf(text.charAt(0)) >= 0
+        && TOTAL.matcher(text).matches()) {
       throw new Misread(
           "has "
               + quote(text)

@@ -48,17 +48,19 @@ final class Gaps {
   /** Adds a cell to the numbers, and notes if it is missing. */
   void read(Numbers numbers, String text, long row, int position) {
     if (!numbers.add(text, row, position)) {
-      note(numbers, text, row, position);
+      note(numbers, text, row, position, 1);
     }
   }
 
-  void note(Numbers numbers, String text, long row, int position) {
+  /** Notes {@code count} missing cells, of which this is the first. */
+  void note(Numbers numbers, String text, long row, int position, int count) {
     // A matrix's first row and column are read last.
-    if (cells++ == 0 || row < firstRow || (row == firstRow && position < firstPosition)) {
+    if (cells == 0 || row < firstRow || (row == firstRow && position < firstPosition)) {
       firstRow = row;
       firstPosition = position;
       firstCell = numbers.describe(text, row, position);
     }
+    cells += count;
   }
 
   boolean any() {

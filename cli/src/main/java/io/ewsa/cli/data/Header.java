@@ -1,81 +1,34 @@
 package io.ewsa.cli.data;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
- * The row that names the wanted columns. Finding it also settles the encoding and the delimiter,
- * and passes over any titles.
+ * The names of a table's columns, and the grid in which they were found.
  *
- * @param row counted from one
- * @param firstNumbers the next row that has a number
- * @param beforeNumbers whether that row could be data under this one
+ * @param row the last row above the data, as it is written
+ * @param cells a name for each column, which is empty if it has none
+ * @param firstValues the next row that has a value
+ * @param overData whether that row could be data under this one
+ * @param remark how the row was judged, to complete "In the file, ..."; empty if plainly
+ * @param isGiven whether the names are the user's, and not the file's
  */
 record Header(
-    Charset charset,
-    Dialect dialect,
-    long row,
+    Grid grid,
+    Row row,
     List<String> cells,
-    Row firstNumbers,
-    boolean beforeNumbers) {
-  private static final int MOST_ROWS_SEARCHED = 1000;
+    Row firstValues,
+    boolean overData,
+    String remark,
+    boolean isGiven) {
   private static final int MOST_LISTED = 20;
 
-  /** Returns the likeliest row if none has all the {@code required} ones among the names. */
-  static Header find(byte[] head, List<String> names, List<String> required) {
-    Header best =
-        new Header(Charset.defaultCharset(), Dialect.COMMA, 0, List.of(), Row.NONE, false);
-    long bestScore = -1;
-    HeaderNames wanted = new HeaderNames(names);
-    for (Charset charset : Encodings.candidates(head)) {
-      String text = new String(head, charset);
-      for (Dialect dialect : Dialect.values()) {
-        List<Header> candidates = candidates(charset, dialect, text);
-        List<Header> fitting =
-            candidates.stream().filter(each -> each.fits(required, wanted)).toList();
-        if (!fitting.isEmpty()) {
-          // A title may name the columns too, but the header is nearer to the data.
-          return fitting.stream()
-              .filter(each -> each.firstNumbers.number() == fitting.get(0).firstNumbers.number())
-              .reduce((a, b) -> b)
-              .orElseThrow();
-        }
-        for (Header header : candidates) {
-          long found = wanted.in(header.cells).size();
-          long score =
-              4 * found + (header.beforeNumbers ? 2 : 0) + (header.cells.size() > 1 ? 1 : 0);
-          if (score > bestScore) {
-            best = header;
-            bestScore = score;
-          }
-        }
-      }
-    }
-    return best;
-  }
-
-  private static List<Header> candidates(Charset charset, Dialect dialect, String text) {
-    List<Row> rows = dialect.firstRows(text, MOST_ROWS_SEARCHED);
-    List<Header> candidates = new ArrayList<>();
-    Row numbers = Row.NONE;
-    for (int i = rows.size() - 1; i >= 0; i--) {
-      Row row = rows.get(i);
-      if (!row.cells().stream().allMatch(Cell::isNumber)) {
-        List<String> cells = withoutCommentMark(row, dialect);
-        boolean overData =
-            !numbers.isEmpty()
-                && allowsWidth(dialect, cells, numbers.width())
-                && (dialect != Dialect.BLANKS || numbers.width() == cells.size());
-        candidates.add(0, new Header(charset, dialect, row.number(), cells, numbers, overData));
-      }
-      numbers = row.hasNumber() ? row : numbers;
-    }
-    return candidates;
+  Dialect dialect() {
+    return grid.dialect();
   }
 
   /** A row may lack its last cells, unless a gap in the header leaves in doubt which it lacks. */
@@ -83,22 +36,17 @@ record Header(
     return rowWidth >= names.size() || (dialect != Dialect.BLANKS && !names.contains(""));
   }
 
-  private boolean fits(List<String> required, HeaderNames wanted) {
-    if (!beforeNumbers) {
-      return false;
-    }
-    Set<String> present = wanted.in(cells).keySet();
-    return !present.isEmpty() && present.containsAll(required);
+  boolean allows(Row data) {
+    return data.cells().size() <= cells.size() && allowsWidth(dialect(), cells, data.width());
   }
 
-  /** NumPy and gnuplot write the header as a comment. */
-  private static List<String> withoutCommentMark(Row row, Dialect dialect) {
-    List<String> plain = new ArrayList<>(row.cells());
-    plain.set(0, plain.get(0).replaceFirst("^#\\s*", ""));
-    if (dialect == Dialect.BLANKS && plain.get(0).isEmpty()) {
-      plain.remove(0);
-    }
-    return plain;
+  /** Tells whether the row is only numbers in some dialect, though one long name in this one. */
+  boolean isRowOfValues() {
+    return cells.stream().noneMatch(Cell::isName)
+        || cells.stream().allMatch(Cell::isValue)
+        || (cells.size() == 1
+            && Arrays.stream(Dialect.values())
+                .anyMatch(other -> other.split(cells.get(0)).stream().noneMatch(Cell::isName)));
   }
 
   /** Returns the position of each name that is a column. */
@@ -111,8 +59,7 @@ record Header(
         throw new Misread(
             "has the name "
                 + name
-                + " twice in row "
-                + row
+                + (isGiven ? " twice in --columns" : " twice in row " + row.number())
                 + ", in columns "
                 + (found.get(0) + 1)
                 + " and "
@@ -147,14 +94,28 @@ record Header(
   }
 
   String describe() {
-    if (cells.isEmpty()) {
-      return "It needs a row that names its columns.";
+    if (isGiven) {
+      return "--columns has " + list(cells);
     }
-    List<String> shown = cells.stream().limit(MOST_LISTED).map(Cell::quote).toList();
-    return "Row "
-        + row
-        + " has "
-        + String.join(", ", shown)
-        + (cells.size() > MOST_LISTED ? ", ..." : ".");
+    return cells.isEmpty()
+        ? "It needs a row that names its columns."
+        : "Row " + row.number() + " has " + list(cells);
+  }
+
+  /** Returns texts as the end of a sentence. */
+  static String list(List<String> texts) {
+    List<String> shown = texts.stream().limit(MOST_LISTED).map(Cell::quote).toList();
+    return String.join(", ", shown) + (texts.size() > MOST_LISTED ? ", ..." : ".");
+  }
+
+  /** Returns what was judged in finding these columns, to complete "In the file, ...". */
+  List<String> remarks(List<Column> columns) {
+    List<String> remarks = new ArrayList<>(remark.isEmpty() ? List.of() : List.of(remark));
+    for (Column column : columns) {
+      if (HeaderNames.isGuess(column.name, column.title)) {
+        remarks.add(column.label() + " was read as " + column.name + ".");
+      }
+    }
+    return remarks;
   }
 }

@@ -295,7 +295,7 @@ final class Margins {
             .allMatch(i -> Integer.parseInt(cells.get(i)) == Integer.parseInt(cells.get(0)) + i);
   }
 
-  private static boolean countsFromStart(List<String> cells) {
+  static boolean countsFromStart(List<String> cells) {
     return counts(cells) && Integer.parseInt(cells.get(0)) <= 1;
   }
 }

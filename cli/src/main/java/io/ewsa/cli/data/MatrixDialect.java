@@ -1,5 +1,7 @@
 package io.ewsa.cli.data;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,13 @@ final class MatrixDialect {
 
   /** The commas and blanks that also occur within numbers and labels come last. */
   private static final List<Dialect> PREFERENCE =
-      List.of(Dialect.TAB, Dialect.SEMICOLON, Dialect.BAR, Dialect.COMMA, Dialect.BLANKS);
+      List.of(
+          Dialect.TAB,
+          Dialect.SEMICOLON,
+          Dialect.BAR,
+          Dialect.MARKDOWN,
+          Dialect.COMMA,
+          Dialect.BLANKS);
 
   private MatrixDialect() {}
 
@@ -22,22 +30,37 @@ final class MatrixDialect {
     Dialect best = Dialect.TAB;
     long bestScore = -1;
     for (Dialect dialect : PREFERENCE) {
-      long score = score(rows(dialect, head, source));
+      long score = dialect.mayPart(head) ? score(rows(dialect, head, source)) : -1;
       if (score > bestScore) {
         best = dialect;
         bestScore = score;
       }
+    }
+    if (bestScore == 0) {
+      best = byAmounts(head, source);
     }
     return best == Dialect.COMMA || best == Dialect.BLANKS
         ? orOneColumn(best, head, mark, source)
         : best;
   }
 
+  /** Where no cell is a plain number, all may have a unit. */
+  private static Dialect byAmounts(String head, Source source) {
+    return Collections.max(
+        PREFERENCE.stream().filter(dialect -> dialect.mayPart(head)).toList(),
+        Comparator.comparingLong(
+            dialect ->
+                rows(dialect, head, source).stream()
+                    .flatMap(row -> row.cells().stream().limit(MOST_CELLS_A_ROW))
+                    .filter(Cell::isValue)
+                    .count()));
+  }
+
   private static List<Row> rows(Dialect dialect, String head, Source source) {
     List<Row> rows = dialect.firstRows(head, MOST_ROWS);
     boolean lastIsCut = source.isLongerThanHead() && rows.size() > 2;
     return rows.subList(0, rows.size() - (lastIsCut ? 1 : 0)).stream()
-        .filter(row -> !MatrixReader.isComment(row))
+        .filter(row -> !MatrixReader.isComment(row) && !MatrixReader.isFence(row))
         .toList();
   }
 

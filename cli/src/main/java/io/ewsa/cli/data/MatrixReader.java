@@ -2,7 +2,6 @@ package io.ewsa.cli.data;
 
 import io.ewsa.fit.DataRules;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,9 +38,10 @@ public final class MatrixReader {
   private int indent;
   private boolean hasFractions;
   private long firstComment;
+  private long lastFence;
 
   /** A row whose cells after the first are among the numbers, from {@code start} on. */
-  private record Line(long number, String label, int start, int cells, int width) {}
+  private record Line(long number, String label, String numeral, int start, int cells, int width) {}
 
   private MatrixReader(Source source, Dialect dialect, @Nullable DecimalMark mark) {
     this.source = source;
@@ -56,16 +56,46 @@ public final class MatrixReader {
    * @param notice takes a sentence about whatever had to be judged
    */
   public static double[][] read(Path file, @Nullable DecimalMark mark, Consumer<String> notice) {
-    return Source.read(file, notice, source -> read(source, mark));
+    return Source.read(file, null, notice, source -> read(source, mark));
   }
 
   private static double[][] read(Source source, @Nullable DecimalMark mark) throws IOException {
-    Charset charset = source.charset();
-    String head = new String(source.head, charset);
-    MatrixReader reader = new MatrixReader(source, MatrixDialect.of(head, mark, source), mark);
-    reader.indent = indent(reader.dialect.firstRows(head, MOST_TITLES));
-    source.forEachRow(charset, reader.dialect, reader::offer);
-    return reader.finish(QUOTED_LABEL.matcher(head).find());
+    Grid grid;
+    boolean quotesLabels = false;
+    if (source.isWorkbook()) {
+      grid = sheet(source);
+    } else {
+      String head = new String(source.head, source.charset());
+      grid = new TextGrid(source, source.charset(), MatrixDialect.of(head, mark, source), head);
+      quotesLabels = QUOTED_LABEL.matcher(head).find();
+    }
+    MatrixReader reader = new MatrixReader(source, grid.dialect(), mark);
+    List<Row> firstRows = grid.firstRows(MOST_TITLES);
+    reader.indent = indent(firstRows);
+    MatrixUnit unit = new MatrixUnit(firstRows, reader.indent);
+    grid.forEachRow(row -> reader.offer(unit.strip(row)));
+    unit.tell(source);
+    return reader.finish(quotesLabels);
+  }
+
+  private static Grid sheet(Source source) throws IOException {
+    List<Grid> sheets = new ArrayList<>();
+    for (Grid sheet : source.grids()) {
+      if (sheet.firstRows(MOST_TITLES).stream().anyMatch(Row::hasValue)) {
+        sheets.add(sheet);
+      }
+    }
+    if (sheets.isEmpty()) {
+      throw new Misread("has no numbers.");
+    }
+    source.choose(sheets, "numbers");
+    // A first pass finds the width, which the rows of a triangle reach only at its end.
+    sheets.get(0).forEachRow(row -> {});
+    return sheets.get(0);
+  }
+
+  static boolean isFence(Row row) {
+    return row.cell(0).startsWith("```");
   }
 
   /** A # with no space after it may start a label, where cells follow. */
@@ -80,12 +110,16 @@ public final class MatrixReader {
   private static int indent(List<Row> rows) {
     return rows.stream()
         .filter(row -> !isComment(row) && (row.cells().size() > 1 || row.hasNumber()))
-        .mapToInt(row -> (int) row.cells().stream().takeWhile(String::isEmpty).count())
+        .mapToInt(Row::indent)
         .min()
         .orElse(0);
   }
 
   private void offer(Row whole) {
+    if (isFence(whole)) {
+      lastFence = whole.number();
+      return;
+    }
     if (isComment(whole)) {
       firstComment = firstComment == 0 && !first.isEmpty() ? whole.number() : firstComment;
       return;
@@ -131,18 +165,13 @@ public final class MatrixReader {
   }
 
   private Row unindented(Row row) {
-    int size = row.cells().size();
     if (!first.isEmpty() && row.cells().stream().limit(indent).anyMatch(cell -> !cell.isEmpty())) {
       throw new Misread(
           "has a cell in row "
               + row.number()
               + " left of all those above it; write NA in their empty cells.");
     }
-    return new Row(
-        row.number(),
-        row.cells().subList(Math.min(indent, size), size),
-        Math.max(0, row.width() - indent),
-        List.of());
+    return row.from(indent);
   }
 
   private void take(Row row) {
@@ -158,12 +187,13 @@ public final class MatrixReader {
       throw Misread.pastLimit(MOST_CELLS, "cells");
     }
     for (int at = 1; at < row.cells().size(); at++) {
-      gaps.read(numbers, row.cell(at), row.number(), indent + at);
+      gaps.read(numbers, row.numeral(at), row.number(), indent + at);
     }
     for (int at = 0; !hasFractions && at < row.cells().size(); at++) {
       hasFractions = Margins.hasFraction(row.cell(at));
     }
-    return new Line(row.number(), row.cell(0), start, row.cells().size(), row.width());
+    return new Line(
+        row.number(), row.cell(0), row.numeral(0), start, row.cells().size(), row.width());
   }
 
   private double[][] finish(boolean quotesLabels) {
@@ -194,14 +224,18 @@ public final class MatrixReader {
       if (margins.hasLabels()) {
         Cell.requireNoTotal(line.label, line.number, indent);
       } else {
-        gaps.read(numbers, line.label, line.number, indent);
+        gaps.read(numbers, line.numeral, line.number, indent);
       }
       for (int at = Math.max(1, line.cells); at < width; at++) {
-        gaps.note(numbers, "", line.number, indent + at);
+        gaps.note(numbers, "", line.number, indent + at, 1);
       }
     }
     if (!margins.hasHeader()) {
       checkEmptyEdges();
+    }
+    checkEmptyLastColumn(width, margins);
+    if (lastFence > 0) {
+      source.tell("row " + lastFence + " was passed over as a Markdown fence.");
     }
     double[][] rows = assemble(width, margins.hasLabels() ? -1 : firstColumn);
     if (firstComment > 0) {
@@ -249,12 +283,30 @@ public final class MatrixReader {
     }
     String edge = indent > 0 ? "column " + indent : "row " + above.number();
     if (gaps.any()) {
-      throw new Misread(
-          "has missing cells, so its empty "
-              + edge
-              + " may be a part of the matrix; write NA in its cells, or delete it.");
+      throw mayBePart(edge);
     }
     source.tell("the empty " + edge + " was passed over.");
+  }
+
+  /** Delimiters at the end of every row may be a habit of its writer, or a column of gaps. */
+  private void checkEmptyLastColumn(int width, Margins margins) {
+    if (source.isWorkbook() || lines.stream().anyMatch(line -> line.width <= width)) {
+      return;
+    }
+    String edge = "column " + (indent + width + 1);
+    int columns = width - (margins.hasLabels() ? 1 : 0);
+    if (gaps.any() && !margins.hasHeader() && lines.size() == columns + 1) {
+      throw mayBePart(edge);
+    }
+    source.tell(
+        "the empty " + edge + " was passed over; write NA in it if it belongs to the matrix.");
+  }
+
+  private static Misread mayBePart(String edge) {
+    return new Misread(
+        "has missing cells, so its empty "
+            + edge
+            + " may be a part of the matrix; write NA in its cells, or delete it.");
   }
 
   /** The first column's numbers start at {@code firstColumn}, which is negative for labels. */

@@ -1,6 +1,6 @@
 package io.ewsa.cli.data;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -9,17 +9,20 @@ import org.jspecify.annotations.Nullable;
  * tell whether "1,234" is a little over one or over a thousand.
  */
 final class Numbers {
+  private static final char NO_MARK = 0;
+
   /** The mark, once it is given or a cell has proved it. */
   private @Nullable DecimalMark mark;
 
   /** Until the mark is known, these are the readings with a point. */
-  private double[] values = new double[256];
+  private Doubles values = new Doubles();
 
   /** The readings with a comma, while the mark is unknown and they differ. */
-  private double @Nullable [] withComma;
+  private @Nullable Doubles withComma;
 
   private final String title;
-  private int size;
+  private double staged;
+  private double stagedWithComma;
   private String firstDoubt = "";
   private boolean doubtsComma;
   private String settledBy = "--decimal";
@@ -32,6 +35,14 @@ final class Numbers {
 
   /** Adds a cell's number. If it holds none, adds NaN and returns false. */
   boolean add(String text, long row, int position) {
+    int index = size();
+    boolean isNumber = set(index, text, row, position);
+    padTo(index + 1);
+    return isNumber;
+  }
+
+  /** Puts a cell's number at an index past all others. Returns false if it holds none. */
+  boolean set(int index, String text, long row, int position) {
     if (mark != null) {
       double value = Cell.read(text, mark);
       if (Double.isNaN(value) && Cell.isNumber(text)) {
@@ -42,24 +53,48 @@ final class Numbers {
                 + settledBy
                 + ".");
       }
-      return store(value, value);
+      return store(index, value, value);
     }
     double point = Cell.read(text, DecimalMark.POINT);
-    boolean hasMark = text.indexOf('.') >= 0 || text.indexOf(',') >= 0;
-    double comma = hasMark ? Cell.read(text, DecimalMark.COMMA) : point;
+    double comma = isWhole(text) ? point : Cell.read(text, DecimalMark.COMMA);
     if (Double.isNaN(point) != Double.isNaN(comma)) {
       settledBy = Cell.quote(text) + " in row " + row;
       settle(Double.isNaN(point) ? DecimalMark.COMMA : DecimalMark.POINT);
-      return add(text, row, position);
+      return set(index, text, row, position);
     }
     if (Double.compare(point, comma) != 0) {
       if (withComma == null) {
-        withComma = values.clone();
+        withComma = values.copy();
         firstDoubt = describe(text, row, position);
       }
-      doubtsComma |= text.contains(",");
+      doubtsComma |= Cell.inAscii(text).contains(",");
     }
-    return store(point, comma);
+    return store(index, point, comma);
+  }
+
+  private static boolean isWhole(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) == '.' || text.charAt(i) == ',' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Reads a cell for {@link #commit}, unless it is no number or would tell of the mark. */
+  boolean stage(PlainLine line, int position) {
+    staged = line.value(position, mark == null ? NO_MARK : mark.symbol);
+    stagedWithComma = staged;
+    if (Double.isNaN(staged) && withComma != null) {
+      staged = line.value(position, '.');
+      stagedWithComma = Math.rint(1000 * staged);
+      return !Double.isNaN(staged) && line.mayGroup(position);
+    }
+    return !Double.isNaN(staged);
+  }
+
+  void commit(int index) {
+    store(index, staged, stagedWithComma);
   }
 
   private void settle(DecimalMark proven) {
@@ -68,20 +103,27 @@ final class Numbers {
     withComma = null;
   }
 
-  private boolean store(double value, double comma) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, 2 * size);
-      withComma = withComma == null ? null : Arrays.copyOf(withComma, 2 * size);
+  private boolean store(int index, double value, double comma) {
+    if (Double.isNaN(value)) {
+      return false;
     }
+    padTo(index);
+    values.add(value);
     if (withComma != null) {
-      withComma[size] = comma;
+      withComma.add(comma);
     }
-    values[size++] = value;
-    return !Double.isNaN(value);
+    return true;
+  }
+
+  private void padTo(int size) {
+    values.padTo(size);
+    if (withComma != null) {
+      withComma.padTo(size);
+    }
   }
 
   int size() {
-    return size;
+    return values.size();
   }
 
   /** Tells whether a cell that either mark could read has a comma. */
@@ -94,12 +136,18 @@ final class Numbers {
     return mark;
   }
 
-  /** {@code proven} has the marks that the table's columns prove. */
+  /** Returns all the numbers, once. {@code proven} has the marks that other columns prove. */
   double[] values(Set<DecimalMark> proven, Dialect dialect) {
+    return values(size(), new BitSet(), proven, dialect);
+  }
+
+  /** Returns all but the dropped of {@code size} numbers, with NaN where none was set. */
+  double[] values(int size, BitSet dropped, Set<DecimalMark> proven, Dialect dialect) {
+    padTo(size);
     if (withComma != null) {
       settle(settleDoubt(proven, dialect));
     }
-    return Arrays.copyOf(values, size);
+    return values.drain(dropped);
   }
 
   private DecimalMark settleDoubt(Set<DecimalMark> proven, Dialect dialect) {

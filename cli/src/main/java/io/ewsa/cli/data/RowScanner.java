@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ final class RowScanner {
 
   private final Reader in;
   private final Dialect dialect;
-  private char[] buffer = new char[1 << 14];
+  private final PlainLine line = new PlainLine();
+  private char[] buffer = new char[1 << 16];
 
   /** The buffer keeps the current cell, from {@code start}, and is read up to {@code at}. */
   private int start;
@@ -25,6 +27,10 @@ final class RowScanner {
   private int at;
   private int end;
   private long rows;
+  private boolean hasPassedRule;
+
+  /** Whether the last line began with a bar that parts no cells. */
+  private boolean wasFramed;
 
   RowScanner(Reader in, Dialect dialect) {
     this.in = in;
@@ -35,17 +41,54 @@ final class RowScanner {
    * Returns null at the end. Empty rows are kept, so that rows are numbered as in a spreadsheet.
    */
   @Nullable Row next() throws IOException {
+    Row row = nextRecord();
+    while (row != null && dialect == Dialect.MARKDOWN && isRule(row)) {
+      row = nextRecord();
+    }
+    return row;
+  }
+
+  /** Passes over lines for as long as they are plain, and {@code take} returns true. */
+  void offerPlainLines(Predicate<PlainLine> take) {
+    while (dialect != Dialect.MARKDOWN) {
+      int next = line.split(buffer, at, end, dialect);
+      line.number = rows + 1;
+      if (next < 0 || !take.test(line)) {
+        return;
+      }
+      rows++;
+      at = next;
+      start = next;
+    }
+  }
+
+  /** Further down, a row of dashes between bars is one of missing cells. */
+  private boolean isRule(Row row) {
+    if (row.cells().size() == 1 && row.cell(0).matches("[-+=]*\\+[-+=]*")) {
+      hasPassedRule = true;
+      return true;
+    }
+    boolean isRule =
+        !hasPassedRule
+            && row.width() > 0
+            && row.cells().size() > (wasFramed ? 0 : 1)
+            && row.cells().stream().allMatch(cell -> cell.matches(":?[-+]+:?"));
+    hasPassedRule |= isRule;
+    return isRule;
+  }
+
+  private @Nullable Row nextRecord() throws IOException {
     if (peek(0) < 0) {
       return null;
     }
     rows++;
     List<String> cells = new ArrayList<>();
     List<String> quotedLines = List.of();
-    boolean quoted = false;
+    long quoted = 0;
     do {
       String text;
       if (opensQuote()) {
-        quoted = true;
+        quoted |= cells.size() < Long.SIZE ? 1L << cells.size() : 0;
         text = quotedPart() + plainPart();
         if (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
           quotedLines = quotedLines.isEmpty() ? new ArrayList<>() : quotedLines;
@@ -58,11 +101,20 @@ final class RowScanner {
         cells.add(text.strip());
       }
     } while (passSeparator());
+    wasFramed = dialect == Dialect.MARKDOWN && cells.size() > 1 && cells.get(0).isEmpty();
+    if (wasFramed) {
+      cells.remove(0);
+      quoted >>>= 1;
+      if (cells.get(cells.size() - 1).isEmpty()) {
+        cells.remove(cells.size() - 1);
+      }
+    }
     int width = cells.size();
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Row(rows, cells, cells.isEmpty() && width == 1 && !quoted ? 0 : width, quotedLines);
+    boolean isBlank = cells.isEmpty() && width == 1 && quoted == 0;
+    return new Row(rows, cells, cells, isBlank ? 0 : width, quoted, quotedLines);
   }
 
   private boolean opensQuote() throws IOException {
@@ -145,14 +197,10 @@ final class RowScanner {
     return count > 0;
   }
 
-  /** Tells what shows as a blank, or not at all. */
   private boolean isUnseen(char c) {
     if (c >= ' ' && c <= '~') {
       return false;
     }
-    return switch (c) {
-      case '\uFEFF', '\u001A', '\u200B', '\u00A0', '\u202F', '\u2009' -> true;
-      default -> c == '\t' && dialect == Dialect.BLANKS;
-    };
+    return Cell.isUnseen(c) || (dialect == Dialect.BLANKS && (c == '\t' || c == '\u3000'));
   }
 }

@@ -15,13 +15,17 @@ final class RowSieve {
   private static final int MOST_NOTICES = 5;
 
   private static final Pattern UNIT =
-      Pattern.compile("(?i)(?!(?:n/?a|nan|null|none|inf)$)[\\[(\\p{L}%°].{0,15}");
+      Pattern.compile("(?i)(?!inf$)(?:[\\[(\\p{L}\\p{Sc}%°℃]|1/\\D).{0,15}");
 
   /** These may as well be a row's own category, so they get only a notice. */
   private static final Pattern MEAN = Pattern.compile("(?i)(?:mean|average|median|mittelwert):?");
 
+  /** Stands for a last row of which nothing is to be told. */
+  private static final Row NUMBERS = new Row(0, List.of("0"), List.of("0"), 1);
+
   private final Header header;
   private final Collection<Integer> positions;
+  private final int group;
   private final boolean allowsGaps;
   private final List<String> notices = new ArrayList<>();
   private boolean hasUnhashedRow;
@@ -31,27 +35,50 @@ final class RowSieve {
 
   /**
    * @param positions those of the columns in use
-   * @param allowsGaps whether a row may be data although those hold no number
+   * @param group that of the group column, whose cells may say anything; or -1
+   * @param allowsGaps whether any text in a column in use is only a gap
    */
-  RowSieve(Header header, Collection<Integer> positions, boolean allowsGaps) {
+  RowSieve(Header header, Collection<Integer> positions, int group, boolean allowsGaps) {
+    this.group = group;
     this.header = header;
     this.positions = positions;
     this.allowsGaps = allowsGaps;
   }
 
-  /** Takes a row that is not empty. */
-  boolean isData(Row row) {
+  /** Tells whether a row that is not empty is no data, wherever it stands. */
+  boolean passesOver(Row row) {
     requireClosedQuotes(row);
     String kind = kindIfNotData(row);
-    if (kind != null) {
-      if (++rowsPassed <= MOST_NOTICES) {
-        notices.add("row " + row.number() + " was passed over as " + kind + ".");
-      }
-      return false;
+    if (kind != null && ++rowsPassed <= MOST_NOTICES) {
+      notices.add("row " + row.number() + " was passed over as " + kind + ".");
     }
+    return kind != null;
+  }
+
+  /** Takes a row of data. */
+  void check(Row row) {
     requireShape(row);
     checkLabels(row);
     last = row;
+  }
+
+  /** Tells whether a line cannot be a comment, a total or a mean, and if so takes it as data. */
+  boolean admits(PlainLine line) {
+    if (group != 0 && line.text[line.start(0)] == '#') {
+      return false;
+    }
+    for (int at = 0; at < line.width; at++) {
+      int start = line.start(at);
+      int end = line.end(at);
+      if (end > start
+          && (at == group
+              ? line.text[start] == '#' && (end == start + 1 || line.text[start + 1] == ' ')
+              : line.text[end - 1] > '9' && "AGMSTagmst".indexOf(line.text[start]) >= 0)) {
+        return false;
+      }
+    }
+    hasUnhashedRow = true;
+    last = NUMBERS;
     return true;
   }
 
@@ -68,11 +95,11 @@ final class RowSieve {
               + " starts with #, but was read as data; a comment has a space after the #.");
     }
     for (String cell : last.cells()) {
-      if (MEAN.matcher(cell).matches()) {
+      if ((group < 0 || !cell.equals(last.cell(group))) && MEAN.matcher(cell).matches()) {
         all.add("row " + last.number() + " says " + Cell.quote(cell) + ", but was read as data.");
       }
     }
-    if (header.beforeNumbers() && !last.hasNumber()) {
+    if (allowsGaps && header.overData() && !last.hasValue()) {
       all.add("row " + last.number() + ", the last, has no number, but was read as data.");
     }
     return all;
@@ -82,8 +109,15 @@ final class RowSieve {
     if (Cell.startsComment(row.cell(0))) {
       return isHashedData(row) ? null : "a comment";
     }
-    if (row.cells().equals(header.cells())) {
+    if (row.cells().equals(header.cells()) || row.cells().equals(header.row().cells())) {
       return "a repeated header";
+    }
+    // Under the first row, dashes in every column are missing cells.
+    boolean mayBeRule =
+        (row.width() < header.cells().size() && group != 0)
+            || (last.isEmpty() && (!allowsGaps || header.dialect() == Dialect.BLANKS));
+    if ((mayBeRule || row.cell(0).startsWith("===")) && Cell.isRule(row.line())) {
+      return "a rule";
     }
     return last.isEmpty() && holdsUnits(row) && (!allowsGaps || cannotBeData(row))
         ? "a row of units"
@@ -94,16 +128,22 @@ final class RowSieve {
   private boolean isHashedData(Row row) {
     String first = row.cell(0);
     boolean label = first.length() > 1 && first.charAt(1) != ' ' && !positions.contains(0);
+    if (group == 0 && (label || row.isQuoted(0) || !header.grid().sheet().isEmpty())) {
+      return row.cells().size() > 1 || row.width() == header.cells().size();
+    }
     if (allowsGaps) {
       return (label || !Cell.isName(first)) && row.width() >= header.cells().size();
     }
-    return label && positions.stream().anyMatch(at -> Cell.isNumber(row.cell(at)));
+    return (label && positions.stream().anyMatch(at -> Cell.isValue(row.cell(at))))
+        || (positions.contains(0) && !Cell.isName(first) && row.cells().size() > 1);
   }
 
   private boolean holdsUnits(Row row) {
     List<String> given =
-        positions.stream().map(row::cell).filter(cell -> !cell.matches("-?")).toList();
-    return !given.isEmpty() && given.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+        positions.stream().map(row::cell).filter(cell -> !Cell.isMissing(cell)).toList();
+    return !given.isEmpty()
+        && !Cell.isValue(row.cell(0))
+        && given.stream().allMatch(cell -> UNIT.matcher(cell).matches() && !Cell.isValue(cell));
   }
 
   /** Units stand only over numbers. One word alone may as well stand for a missing one. */
@@ -116,34 +156,34 @@ final class RowSieve {
     return filled.stream().allMatch(at -> Cell.isName(row.cell(at)))
         && (filled.stream().allMatch(at -> row.cell(at).matches("[\\[(].*"))
             || (filled.size() > 1
-                && filled.stream().allMatch(at -> Cell.isNumber(header.firstNumbers().cell(at)))));
+                && filled.stream().allMatch(at -> Cell.isValue(header.firstValues().cell(at)))));
   }
 
   private void requireShape(Row row) {
-    int width = header.cells().size();
-    if (row.cells().size() > width
-        || !Header.allowsWidth(header.dialect(), header.cells(), row.width())) {
+    if (!header.allows(row)) {
       throw new Misread(
           "has "
               + row.cells().size()
               + " cells in row "
               + row.number()
-              + ", but its header in row "
-              + header.row()
-              + " has "
-              + width
+              + (header.isGiven()
+                  ? ", but --columns has "
+                  : ", but its header in row " + header.row().number() + " has ")
+              + header.cells().size()
               + "; name every column, and quote a cell that holds the delimiter.");
     }
   }
 
   private void checkLabels(Row row) {
-    if (!row.cell(0).startsWith("#")) {
+    if (group == 0 || !row.cell(0).startsWith("#") || Cell.isMissing(row.cell(0))) {
       hasUnhashedRow = true;
     } else if (firstHashedRow == 0 && (!allowsGaps || Cell.isName(row.cell(0)))) {
       firstHashedRow = row.number();
     }
     for (int i = 0; i < row.cells().size(); i++) {
-      Cell.requireNoTotal(row.cell(i), row.number(), i);
+      if (i != group) {
+        Cell.requireNoTotal(row.cell(i), row.number(), i);
+      }
     }
   }
 
@@ -160,7 +200,6 @@ final class RowSieve {
     List<String> cells = header.dialect().split(line);
     return (allowsGaps && cells.size() > 1 && cells.size() == header.cells().size())
         || (!positions.isEmpty()
-            && positions.stream()
-                .allMatch(at -> at < cells.size() && Cell.isNumber(cells.get(at))));
+            && positions.stream().allMatch(at -> at < cells.size() && Cell.isValue(cells.get(at))));
   }
 }

@@ -37,16 +37,17 @@ public record SavedPoint(List<String> names, List<Double> values) {
   public static SavedPoint read(Path file, int variables) {
     return Source.read(
         file,
+        null,
         unused -> {},
         source -> {
           String head = new String(source.head, source.charset());
           if (head.replace('\uFEFF', ' ').stripLeading().startsWith("{")) {
             return fromJson(source.text(source.charset()));
           }
-          Header header = Header.find(source.head, COLUMNS, COLUMNS.subList(0, 2));
+          Header header = new HeaderSearch(COLUMNS, COLUMNS.subList(0, 2)).in(source);
           Map<String, Integer> positions = header.positions(COLUMNS);
           return positions.keySet().containsAll(COLUMNS.subList(0, 2))
-              ? fromTable(source, header, positions)
+              ? fromTable(header, positions)
               : fromList(source.text(source.charset()), variables);
         });
   }
@@ -111,7 +112,7 @@ public record SavedPoint(List<String> names, List<Double> values) {
     return new SavedPoint(names, values);
   }
 
-  private static SavedPoint fromTable(Source source, Header header, Map<String, Integer> positions)
+  private static SavedPoint fromTable(Header header, Map<String, Integer> positions)
       throws IOException {
     int absent = Integer.MAX_VALUE;
     int name = positions.getOrDefault("name", absent);
@@ -120,30 +121,30 @@ public record SavedPoint(List<String> names, List<Double> values) {
     int optimum = positions.getOrDefault("optimum", absent);
     List<String> names = new ArrayList<>();
     Numbers numbers = new Numbers("", null);
-    source.forEachRow(
-        header.charset(),
-        header.dialect(),
-        row -> {
-          if (row.number() <= header.row()
-              || row.isEmpty()
-              || !row.cell(kind).matches("|variable")
-              || !row.cell(optimum).matches("1?")) {
-            return;
-          }
-          if (row.cells().size() > header.cells().size()) {
-            throw new Misread(
-                "has more cells in row "
-                    + row.number()
-                    + " than its header; quote a name that holds a comma.");
-          }
-          if (!numbers.add(row.cell(value), row.number(), value)) {
-            throw new Misread(
-                "has "
-                    + numbers.describe(row.cell(value), row.number(), value)
-                    + ", where a number belongs.");
-          }
-          names.add(row.cell(name));
-        });
+    header
+        .grid()
+        .forEachRow(
+            row -> {
+              if (row.number() <= header.row().number()
+                  || row.isEmpty()
+                  || !row.cell(kind).matches("|variable")
+                  || !row.cell(optimum).matches("1?")) {
+                return;
+              }
+              if (row.cells().size() > header.cells().size()) {
+                throw new Misread(
+                    "has more cells in row "
+                        + row.number()
+                        + " than its header; quote a name that holds a comma.");
+              }
+              if (!numbers.add(row.cell(value), row.number(), value)) {
+                throw new Misread(
+                    "has "
+                        + numbers.describe(row.cell(value), row.number(), value)
+                        + ", where a number belongs.");
+              }
+              names.add(row.cell(name));
+            });
     // A result has no grouped thousands, so any mark in it is the decimal one.
     DecimalMark mark = numbers.doubtsComma() ? DecimalMark.COMMA : DecimalMark.POINT;
     return new SavedPoint(

@@ -8,7 +8,7 @@ import java.util.Map;
  */
 public final class Table {
   private final Map<String, double[]> columns;
-  private final int[] fileRows;
+  private final FileRows fileRows;
   private final int leftOut;
   private final Map<String, String> dayZero;
   private final Grouping grouping;
@@ -19,7 +19,7 @@ public final class Table {
 
     private final String header;
     private final List<String> names;
-    private final int[] indices;
+    final int[] indices;
 
     Grouping(String header, List<String> names, int[] indices) {
       this.header = header;
@@ -30,7 +30,7 @@ public final class Table {
 
   Table(
       Map<String, double[]> columns,
-      int[] fileRows,
+      FileRows fileRows,
       int leftOut,
       Map<String, String> dayZero,
       Grouping grouping) {
@@ -46,9 +46,13 @@ public final class Table {
     return columns;
   }
 
+  int rows() {
+    return fileRows.size();
+  }
+
   /** Returns the number that a spreadsheet shows for a kept row; {@code row} counts from 0. */
   public int fileRow(int row) {
-    return fileRows[row];
+    return fileRows.get(row);
   }
 
   /** Returns how many rows were left out for a missing cell. */
@@ -56,7 +60,10 @@ public final class Table {
     return leftOut;
   }
 
-  /** Returns, for each column of dates, the ISO date or time from which it counts days. */
+  /**
+   * Returns, for each column of dates or clock times, the ISO date or time from which it counts
+   * days.
+   */
   public Map<String, String> dayZero() {
     return dayZero;
   }

@@ -5,49 +5,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads some columns of a table in one pass. Every row is read, refused, or named in a notice. */
+/** Reads the columns of a table that a model or a problem names. */
 public final class TableReader {
-  private final Header header;
-  private final List<Column> columns = new ArrayList<>();
-  private final RowSieve sieve;
-
-  /** Null where a missing cell is refused. */
-  private final @Nullable Gaps gaps;
-
-  private final IntStream.Builder fileRows = IntStream.builder();
-  private final IntStream.Builder groups = IntStream.builder();
-  private final Map<String, Integer> groupNames = new LinkedHashMap<>();
-  private int groupAt = -1;
-  private int leftOut;
-  private int rows;
-
-  private record Column(String name, int position, Numbers numbers) {}
-
-  private TableReader(
-      Header header,
-      Map<String, Integer> positions,
-      @Nullable DecimalMark mark,
-      @Nullable Gaps gaps) {
-    this.header = header;
-    this.gaps = gaps;
-    positions.forEach(
-        (name, at) -> columns.add(new Column(name, at, new Numbers(header.cells().get(at), mark))));
-    this.sieve = new RowSieve(header, positions.values(), gaps != null);
-  }
+  private TableReader() {}
 
   /**
    * Returns the columns that a model names, except for constants' names that no column has.
    *
-   * @param notice takes a sentence about rows under the header that hold no data
+   * @param groupColumn the column whose text names each row's group, or null
+   * @param notice takes a sentence about whatever was left out or had to be judged
    */
   public static Table read(
       Path file,
@@ -57,72 +28,102 @@ public final class TableReader {
       Consumer<String> notice) {
     return Source.read(
         file,
+        format.sheet(),
         notice,
         source -> {
-          List<String> required = names.stream().filter(DataRules::needsColumn).toList();
-          Header header = Header.find(source.head, names, required);
+          Header header = header(source, names, groupColumn, format);
           Map<String, Integer> positions = header.positions(names);
-          requireModelsColumns(header, positions, required);
-          TableReader reader = new TableReader(header, positions, format.mark(), null);
-          if (groupColumn != null) {
-            Integer at = header.positions(List.of(groupColumn)).get(groupColumn);
-            if (at == null) {
-              throw new Misread("has no column '" + groupColumn + "'. " + header.describe());
-            }
-            reader.groupAt = at;
-          }
-          Map<String, double[]> values = reader.readAll(source);
-          return new Table(
-              values,
-              reader.fileRows.build().toArray(),
-              reader.leftOut,
-              Map.of(),
-              groupColumn == null
-                  ? Table.Grouping.NONE
-                  : new Table.Grouping(
-                      header.cells().get(reader.groupAt),
-                      List.copyOf(reader.groupNames.keySet()),
-                      reader.groups.build().toArray()));
+          requireModelsColumns(header, positions, required(names));
+          int group = groupColumn == null ? -1 : groupPosition(header, groupColumn);
+          // A day zero that came from the rows would tie each group to the others.
+          return new TableScan(source, header, positions, group, format.mark(), null)
+              .read(group < 0 ? new DayZero() : DayZero.epoch());
         });
   }
 
+  private static List<String> required(List<String> names) {
+    return names.stream().filter(DataRules::needsColumn).toList();
+  }
+
+  private static Header header(
+      Source source, List<String> names, @Nullable String groupColumn, TableFormat format)
+      throws IOException {
+    List<String> required = new ArrayList<>(required(names));
+    if (groupColumn != null) {
+      required.add(groupColumn);
+    }
+    if (format.columns().isEmpty()) {
+      return new HeaderSearch(names, required).in(source);
+    }
+    Map<String, List<Integer>> given = new HeaderNames(required).in(format.columns());
+    for (String name : required) {
+      if (!given.containsKey(name)) {
+        throw new IllegalArgumentException(
+            "--columns has no column '" + name + "', and no --var declares that name.");
+      }
+    }
+    return new GivenColumns(format.columns(), names).over(source, format.mark());
+  }
+
+  private static int groupPosition(Header header, String name) {
+    Integer position = header.positions(List.of(name)).get(name);
+    if (position == null) {
+      throw new Misread("has no column '" + name + "' to group by. " + header.describe());
+    }
+    return position;
+  }
+
   /**
-   * Returns a problem file's table, with NaN for a cell that holds no number. A name that no column
+   * Returns a problem file's table, with NaN for a cell that holds no value. A name that no column
    * has is left out. The other columns are all NaN: they only lend their names to the compiler's
    * hints.
+   *
+   * @param zero the same for all of a problem's tables
    */
   public static Map<String, double[]> readWithGaps(
-      Path file, List<String> names, @Nullable DecimalMark mark, Consumer<String> notice) {
+      Path file,
+      List<String> names,
+      @Nullable DecimalMark mark,
+      DayZero zero,
+      Consumer<String> notice) {
     return Source.read(
         file,
+        null,
         notice,
         source -> {
-          Header header = Header.find(source.head, names, names);
+          Header header = new HeaderSearch(names, names).in(source);
           Map<String, Integer> positions = header.positions(names);
           if (positions.isEmpty()) {
             checkUnnamedHeader(header, names, source);
           }
           header.requireDistinct(positions, "spell them alike.");
-          TableReader reader =
-              new TableReader(header, positions, mark, new Gaps(DataRules.MOST_ROWS));
-          Map<String, double[]> table = reader.readAll(source);
-          double[] unread = new double[reader.rows];
+          Gaps gaps = new Gaps(DataRules.MOST_ROWS);
+          Table table = new TableScan(source, header, positions, -1, mark, gaps).read(zero);
+          double[] unread = new double[table.rows()];
           Arrays.fill(unread, Double.NaN);
           for (int at = 0; at < header.cells().size(); at++) {
             if (!positions.containsValue(at) && !header.cells().get(at).isEmpty()) {
-              table.putIfAbsent(header.cells().get(at), unread);
+              table.columns().putIfAbsent(header.cells().get(at), unread);
             }
           }
-          return table;
+          return table.columns();
         });
   }
 
   private static void requireModelsColumns(
       Header header, Map<String, Integer> positions, List<String> required) {
+    String flag = "name its columns from the left by --columns, as in --columns x,y.";
+    if (positions.isEmpty() && header.isRowOfValues()) {
+      throw new Misread("has no header; add a row that names its columns, or " + flag);
+    }
     for (String name : required) {
       if (!positions.containsKey(name)) {
         throw new Misread(
-            "has no column '" + name + "', and no --var declares that name. " + header.describe());
+            "has no column '"
+                + name
+                + "', and no --var declares that name. "
+                + header.describe()
+                + (positions.isEmpty() ? " If it has no header, " + flag : ""));
       }
     }
     if (positions.isEmpty()) {
@@ -149,92 +150,13 @@ public final class TableReader {
 
   /** No name vouches for this header, yet the count of rows depends on it. */
   private static void checkUnnamedHeader(Header header, List<String> names, Source source) {
-    // A row of numbers is no header in its own dialect, but is one long name in the others.
-    boolean isRowOfNumbers =
-        header.cells().size() == 1
-            && Arrays.stream(Dialect.values())
-                .anyMatch(
-                    dialect ->
-                        dialect.split(header.cells().get(0)).stream().noneMatch(Cell::isName));
-    if (isRowOfNumbers
-        || header.cells().stream().noneMatch(Cell::isName)
-        || header.cells().stream().anyMatch(Cell::isNumber)) {
+    if (header.isRowOfValues() || header.cells().stream().anyMatch(Cell::isNumber)) {
       throw new Misread(
           (names.isEmpty() ? "has" : "has no column '" + names.get(0) + "', and")
               + " no row that clearly names its columns; add one, or read it by matrix(...).");
     }
-    if (names.isEmpty() && (header.row() > 1 || header.firstNumbers().number() > 2)) {
-      source.tell("row " + header.row() + " was taken for the header.");
-    }
-  }
-
-  private Map<String, double[]> readAll(Source source) throws IOException {
-    source.forEachRow(header.charset(), header.dialect(), this::offer);
-    if (rows == 0) {
-      throw new Misread("has no data under its header in row " + header.row() + ".");
-    }
-    Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
-    for (Column column : columns) {
-      DecimalMark mark = column.numbers.provenMark();
-      if (mark != null) {
-        proven.add(mark);
-      }
-    }
-    Map<String, double[]> values = new LinkedHashMap<>();
-    for (Column column : columns) {
-      values.put(column.name, column.numbers.values(proven, header.dialect()));
-    }
-    sieve.notices().forEach(source::tell);
-    if (leftOut > 0) {
-      source.tell("rows that name no group were left out: " + leftOut + ".");
-    }
-    if (gaps != null) {
-      gaps.tell(source);
-    }
-    return values;
-  }
-
-  private void offer(Row row) {
-    if (row.number() <= header.row()) {
-      return;
-    }
-    if (row.isEmpty()) {
-      if (gaps != null) {
-        gaps.addEmptyRow(row, header.cells().size() == 1, this::take);
-      }
-    } else if (sieve.isData(row)) {
-      if (gaps != null) {
-        gaps.takeEmptyRows(this::take);
-      }
-      take(row);
-    }
-  }
-
-  private void take(Row row) {
-    if (groupAt >= 0) {
-      if (row.cell(groupAt).isEmpty()) {
-        leftOut++;
-        return;
-      }
-      groups.add(groupNames.computeIfAbsent(row.cell(groupAt), name -> groupNames.size()));
-    }
-    int most = groupAt < 0 ? DataRules.MOST_ROWS : 100_000_000;
-    if (++rows > most) {
-      throw Misread.pastLimit(most, "data rows");
-    }
-    fileRows.add((int) row.number());
-    for (Column column : columns) {
-      String text = row.cell(column.position);
-      if (gaps != null) {
-        gaps.read(column.numbers, text, row.number(), column.position);
-      } else if (!column.numbers.add(text, row.number(), column.position)) {
-        throw new Misread(
-            "has "
-                + column.numbers.describe(text, row.number(), column.position)
-                + (text.isEmpty()
-                    ? "; fill it in, or delete the row."
-                    : ", which is not a finite number."));
-      }
+    if (names.isEmpty() && (header.row().number() > 1 || header.firstValues().number() > 2)) {
+      source.tell("row " + header.row().number() + " was taken for the header.");
     }
   }
 }

@@ -40,7 +40,7 @@ class MatrixReaderTest {
           1.5,2/3,4.5/                          @ 1.5 2/3 4.5 @
           a,b/1.5,2/3,4.5                       @ 1.5 2/3 4.5 @
           ,a,b/r,1.5,2/s,3,4.5                  @ 1.5 2/3 4.5 @
-          ;a;b;;/r;1,5;2;;/s;3;4,5;;/;;;;//     @ 1.5 2/3 4.5 @
+          ;a;b;;/r;1,5;2;;/s;3;4,5;;/;;;;//     @ 1.5 2/3 4.5 @ empty column 4
           sep=;/1,5;2/3;4,5                     @ 1.5 2/3 4.5 @
           "1,5","2"/"3","4,5"                   @ 1.5 2/3 4.5 @
           1,5~2//3~4,5                          @ 1.5 2/3 4.5 @
@@ -78,13 +78,16 @@ class MatrixReaderTest {
           ,1.5,2/1.5,,3/2,3,                    @ NaN 1.5 2/1.5 NaN 3/2 3 NaN @ diagonal
           ,a,b/a,,/b,7,                         @ NaN NaN/7 NaN @ 3 cells
           1.5,2,yes/3,4,no                      @ 1.5 2 NaN/3 4 NaN @ 'yes'
+          1.5,2,/3,4.5,                         @ 1.5 2/3 4.5 @ empty column 3
+          | |a|b|/|-|-|-|/|r|1.5|2|/|s|3| |     @ 1.5 2/3 NaN @ row 4, column 3
+          a,b/5%,6%/7%,8.5%                     @ 5 6/7 8.5 @ 5% is 5
           0,1,2                                 @ 0 1 2 @
           a;b/1,5;2                             @ 1.5 2 @
           7                                     @ 7 @
           1.5/2//                               @ 1.5/2 @
           value 1/1.5/2                         @ 1.5/2 @
           x/1.5//2                              @ 1.5/NaN/2 @ row 3 is empty
-          1,5;;/2;;                             @ 1.5/2 @
+          1,5;;/2;;                             @ 1.5/2 @ empty column 2
           "1,5"/"2,5"                           @ 1.5/2.5 @
           x/1,5/2                               @ 1.5/2 @ one number
           1,5/2,05                              @ 1.5/2.05 @ one number
@@ -121,6 +124,7 @@ class MatrixReaderTest {
           city,2019,2020/r,5,7      @ numbers that count up
           1.5,2/abc,3               @ both numbers and names
           ,,/1.5,,/2,3,             @ empty row 1
+          NA,,/1,,/2,3,             @ empty column 3
           ,a/r,1/Total,1            @ summary
           n,3,/,a,b/r,1,2           @ one header
           1.5;2/3,5;4,5/1;2.5       @ disagrees
@@ -132,6 +136,11 @@ class MatrixReaderTest {
     assertThatThrownBy(() -> read(text, null))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContainingAll("m.csv", words);
+  }
+
+  @Test
+  void aMarkdownFenceIsNoRow() throws IOException {
+    assertThat(read("```csv/1.5,2/3,4/```", null)).isEqualTo("1.5 2/3 4");
   }
 
   @Test

@@ -90,7 +90,7 @@ class TableReaderTest {
 
   private Map<String, double[]> readWithGaps(String text, String... names) throws IOException {
     Path file = Files.writeString(folder.resolve("table.csv"), text.replace('/', '\n'));
-    return TableReader.readWithGaps(file, List.of(names), null, notices::add);
+    return TableReader.readWithGaps(file, List.of(names), null, new DayZero(), notices::add);
   }
 
   @ParameterizedTest
@@ -133,9 +133,6 @@ class TableReaderTest {
 
   static Stream<Arguments> refusals() {
     return Stream.of(
-        Arguments.of("x,y\n1,2\n\n3,\n", "no value in row 4, column 2 ('y')"),
-        Arguments.of("x,y\n1,2\n#N/A,3\n", "'#N/A' in row 3, column 1"),
-        Arguments.of("x,y\nNaN,NaN\n1,2\n", "'NaN' in row 2"),
         Arguments.of("x,y\n1,1e999\n", "not a finite number"),
         Arguments.of("x,y\n1,2f\n", "'2f' in row 2"),
         Arguments.of("x\ty\n1,234\t5\n", "'1,234' in row 2, column 1 ('x'), where"),
