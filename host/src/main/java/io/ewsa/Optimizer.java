@@ -1,14 +1,9 @@
 package io.ewsa;
 
-import io.ewsa.engine.Limits;
-import io.ewsa.evaluation.DelegatedFunction;
-import io.ewsa.evaluation.GivenPoints;
 import io.ewsa.kernel.BackendException;
-import io.ewsa.kernel.ComputeBackend;
-import io.ewsa.problem.ObjectiveFailure;
+import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
-import io.ewsa.run.Backends;
 import io.ewsa.run.Report;
 import io.ewsa.run.Run;
 import io.ewsa.run.Settings;
@@ -17,10 +12,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Settings for searches. Immutable and thread-safe: each run owns its state.
@@ -33,7 +28,9 @@ import java.util.function.Consumer;
  * <p>A run ends at the first limit that it meets. Without a limit on evaluations, iterations or
  * time, it makes 2,500·d³ evaluations for d variables, held to 2 million; but at least 10,000·d,
  * and at most 2e10 / d; a formula of more than a million operations gets fewer, and so may one
- * whose gradients are costly. Interrupting its thread ends it with the best point so far.
+ * whose gradients are costly. A fit that has no target or tolerance either stops sooner, once it
+ * has {@linkplain StopReason#CONVERGED converged}. Interrupting its thread ends it with the best
+ * point so far.
  */
 public final class Optimizer {
   private final Settings settings;
@@ -60,18 +57,47 @@ public final class Optimizer {
 
   private Result search(Problem problem, double sign) {
     problem.check();
+    Task task = problem.task(sign);
     Report report;
     try {
-      report = Run.perform(settings, problem.task(sign));
+      report = Run.perform(settings, task);
     } catch (BackendException e) {
       throw new SearchFailedException(e.getMessage(), e, null);
     }
-    return Result.of(report, problem.bounds().names());
+    List<Criterion> constraints = List.copyOf(task.criteria().subList(1, task.criteria().size()));
+    return Result.of(report, problem.bounds().names(), constraints);
   }
 
-  /** Fits a model to its data by least squares, and throws as {@link #minimize} does. */
+  /**
+   * Fits a model to its data by least squares, and throws as {@link #minimize} does. It logs the
+   * fit's {@linkplain Fit#doubts doubts} as warnings.
+   */
   public Fit fit(Model model) {
-    return model.assess(minimize(model.problem()));
+    Fit fit = model.assess(minimize(model.problem()));
+    warn(fit.doubts());
+    return fit;
+  }
+
+  private static void warn(List<String> doubts) {
+    for (String doubt : doubts) {
+      System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, doubt);
+    }
+  }
+
+  /**
+   * Fits a model to each of its groups. A group's result depends on its own rows and the seed
+   * alone. A limit on evaluations is each group's, and one on time is the whole run's.
+   *
+   * @throws IllegalArgumentException for a checkpoint, several optima or single precision
+   * @throws SearchFailedException if a device fails
+   */
+  public GroupFits fitGroups(GroupedModel model) {
+    return fitGroups(model, done -> {});
+  }
+
+  /** As {@link #fitGroups(GroupedModel)}, and often tells on this thread how many are done. */
+  public GroupFits fitGroups(GroupedModel model, IntConsumer progress) {
+    return new GroupRun(settings, model, progress).perform();
   }
 
   /**
@@ -90,9 +116,8 @@ public final class Optimizer {
           : new SearchFailedException(e.getMessage() + " " + String.join(" ", causes), null, null);
     }
     Solution solution = file.assess(result);
-    for (String doubt : solution.doubts()) {
-      System.getLogger("io.ewsa").log(System.Logger.Level.WARNING, doubt);
-    }
+    warn(solution.doubts());
+    solution.fit().ifPresent(fit -> warn(fit.doubts()));
     return solution;
   }
 
@@ -124,56 +149,6 @@ public final class Optimizer {
    */
   public Evaluator evaluator(Problem problem) {
     return new OwnEvaluator(settings, problem);
-  }
-
-  /** A problem's objective on the back end that the settings choose. */
-  private static final class OwnEvaluator implements Evaluator {
-    private final Bounds bounds;
-    private final ComputeBackend backend;
-    private final GivenPoints objective;
-    private boolean closed;
-
-    OwnEvaluator(Settings settings, Problem problem) {
-      Task whole = problem.task(1).unscaled(problem.bounds().box());
-      Task task = whole.constraints() == 0 ? whole : whole.withCriteria(List.of(whole.objective()));
-      Limits limits = settings.limits(DelegatedFunction.asWritten(whole), 0);
-      this.bounds = problem.bounds();
-      this.backend = Backends.choose(settings, task, GivenPoints.demand(task), limits);
-      try {
-        this.objective = new GivenPoints(task, backend, settings.crew());
-      } catch (BackendException e) {
-        throw new SearchFailedException(e.getMessage(), e, null);
-      }
-    }
-
-    @Override
-    public void evaluate(double[][] points, Answers answers) {
-      if (closed) {
-        throw new IllegalStateException("The evaluator is closed.");
-      }
-      for (double[] point : points) {
-        bounds.requireInside("A point", point);
-      }
-      try {
-        objective.evaluate(
-            points, answers::areWanted, (point, column, value) -> answers.put(point, value));
-      } catch (ObjectiveFailure | BackendException e) {
-        throw new SearchFailedException(e.getMessage(), e.getCause(), null);
-      }
-    }
-
-    @Override
-    public Optional<Backend> backend() {
-      return Optional.of(Backend.named(backend.name()));
-    }
-
-    @Override
-    public void close() {
-      if (!closed) {
-        closed = true;
-        objective.close();
-      }
-    }
   }
 
   /** Collects settings. A value out of range throws {@link IllegalArgumentException} at once. */
@@ -224,6 +199,15 @@ public final class Optimizer {
      */
     public Builder gradients(boolean allowed) {
       settings.gradients = allowed;
+      return this;
+    }
+
+    /**
+     * Sets whether {@link Strategy#ADAPTIVE} only descends from the problem's start, with no global
+     * search, until it has {@linkplain StopReason#CONVERGED converged}. The default is false.
+     */
+    public Builder local(boolean only) {
+      settings.local = only;
       return this;
     }
 

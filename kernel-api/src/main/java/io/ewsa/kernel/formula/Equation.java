@@ -1,23 +1,30 @@
 package io.ewsa.kernel.formula;
 
+import io.ewsa.kernel.math.Box;
+import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Op;
+import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
 
 /** A model, {@code left = right}, that is meant to hold in each row of some columns. */
 public final class Equation {
+  /** The column of each row's factor. No formula can spell a name with every closing quote. */
+  public static final String ROOT_WEIGHT = "`\"” root weight";
+
   private final Source source;
   private final Expr left;
   private final Expr right;
   private final Map<String, double[]> columns;
   private final List<String> parameters;
 
-  private Equation(
+  Equation(
       Source source,
       Expr left,
       Expr right,
@@ -45,7 +52,7 @@ public final class Equation {
   /** Returns the names that no {@code let} or loop binds, in order. */
   public Set<String> freeNames() {
     Set<String> names = new LinkedHashSet<>();
-    FreeNames.collect(residual(), new ArrayList<>(), names);
+    FreeNames.collect(residual(false), new ArrayList<>(), names);
     return names;
   }
 
@@ -55,22 +62,88 @@ public final class Equation {
    * @param names the parameters' own names in order, or none
    */
   public Equation over(Map<String, double[]> data, List<String> names) {
-    Equation bound = new Equation(source, left, right, data, names);
-    bound.requireFiniteObservations();
-    return bound;
+    return new Equation(source, left, right, data, names);
+  }
+
+  /** Returns the equation whose residuals are multiplied by these factors, which it keeps. */
+  public Equation weightedBy(double[] rootWeights) {
+    Map<String, double[]> all = new LinkedHashMap<>(columns);
+    all.put(ROOT_WEIGHT, rootWeights);
+    return new Equation(source, left, right, all, parameters);
+  }
+
+  /** Returns the data, with any {@link #ROOT_WEIGHT}. */
+  public Map<String, double[]> columns() {
+    return columns;
+  }
+
+  /**
+   * Returns the program of one row. Its coordinates are the parameters and then the row's cells of
+   * some columns. Its outputs are the left side, the right side and the residual, which is weighted
+   * if {@link #ROOT_WEIGHT} is among the columns. Derivatives take the cells as constants.
+   *
+   * @throws IllegalArgumentException if the equation has a mistake, or an index or a range depends
+   *     on a column
+   */
+  public Program rowProgram(int dimensions, List<String> names, List<String> columnNames) {
+    ProgramBuilder program = new ProgramBuilder();
+    Scope scope = Scope.ofVariables(dimensions, names, null);
+    Map<String, Value> cells = new HashMap<>();
+    for (String name : columnNames) {
+      Index at = Index.of(dimensions + cells.size());
+      cells.put(
+          name, new Value.Computed(program.code.apply(Op.FROZEN, program.code.coordinate(at))));
+    }
+    Lowering lowering = new Lowering(source, scope, program);
+    List<Expr> outputs = List.of(left, right, residual(cells.containsKey(ROOT_WEIGHT)));
+    return program.build(
+        scope.withOnly(cells, () -> lowering.lowerAll(outputs)).stream()
+            .map(program::node)
+            .toList());
   }
 
   /** Returns the columns that the right side reads. */
   public List<String> inputs() {
+    return columnsOf(right);
+  }
+
+  /** Returns the columns that the left side reads. */
+  public List<String> observations() {
+    return columnsOf(left);
+  }
+
+  private List<String> columnsOf(Expr side) {
     Set<String> names = new LinkedHashSet<>();
-    FreeNames.collect(right, new ArrayList<>(), names);
+    FreeNames.collect(side, new ArrayList<>(), names);
     return names.stream().filter(columns::containsKey).toList();
   }
 
-  /** Returns the right side for other rows, of the columns that it reads. */
-  public double[] right(double[] point, Map<String, double[]> data) {
-    Equation other = new Equation(source, left, right, data, parameters);
-    return other.right(point, 0, other.rows());
+  /**
+   * Tells whether interval arithmetic proves that a row's left side is finite for no parameters in
+   * the box. The equation must have been compiled.
+   */
+  public boolean neverHasLeftSide(int row, Box box) {
+    return new IntervalEvaluation(box, parameters, columns, row).of(left).isNeverFinite();
+  }
+
+  /** As {@link #neverHasLeftSide}. */
+  public boolean neverHasRightSide(int row, Box box) {
+    return new IntervalEvaluation(box, parameters, columns, row).of(right).isNeverFinite();
+  }
+
+  /** Returns {@code 0 = right}, with no weights, over the columns that the right side reads. */
+  public Equation rightSideOver(Map<String, double[]> data) {
+    Map<String, double[]> unweighted = new LinkedHashMap<>(data);
+    unweighted.remove(ROOT_WEIGHT);
+    return new Equation(source, new Expr.Literal(0), right, unweighted, parameters);
+  }
+
+  /** Tells whether both sides are multiplied, or divided, by the same thing of columns. */
+  public boolean isWeightedByHand() {
+    return new CommonFactors(
+            leaf -> leaf instanceof Expr.Name name && columns.containsKey(name.name()),
+            name -> !parameters.contains(name))
+        .existIn(left, right);
   }
 
   public int rows() {
@@ -78,8 +151,9 @@ public final class Equation {
   }
 
   public Formula sumOfSquares() {
-    Expr square = new Expr.Call(Op.POW, List.of(residual(), new Expr.Literal(2)));
-    return Formula.of(source, square, Formula.Role.OBJECTIVE, columns);
+    Expr residual = residual(columns.containsKey(ROOT_WEIGHT));
+    Expr square = new Expr.Call(Op.POW, List.of(residual, new Expr.Literal(2)));
+    return Formula.of(source, square, Formula.Role.OBJECTIVE, this);
   }
 
   /**
@@ -93,48 +167,36 @@ public final class Equation {
     return values(right, point, from, to);
   }
 
+  /** Returns the parameters' own names in order, or none. */
+  public List<String> parameters() {
+    return parameters;
+  }
+
   /**
-   * Returns both sides in some rows, and the residuals after each of some changes to the point.
-   *
-   * @param onWork is told often how many numbers were computed, and may throw to end the work
+   * Returns the program of the left side in some rows, and then of the right. Unlike a {@link
+   * #rowProgram}, it takes any model.
    */
-  public Perturbations.Sides sides(
-      double[] point, List<Perturbations.Change> changes, int from, int to, IntConsumer onWork) {
-    Perturbations block = new Perturbations(point, parameters, changes, to - from, onWork);
-    columns.forEach((name, cells) -> block.bind(name, Arrays.copyOfRange(cells, from, to)));
-    return block.sides(left, right);
+  public Program sidesProgram(int dimensions, int from, int to) {
+    ProgramBuilder program = new ProgramBuilder();
+    Scope scope = Scope.ofVariables(dimensions, parameters, null);
+    Loop rows = scope.bindRows(program, columns, from, to);
+    List<Value> sides = new Lowering(source, scope, program).lowerAll(List.of(left, right));
+    int[] arrays = {program.code.array(to - from), program.code.array(to - from)};
+    Index row = Index.ofCounter(rows.counter).plus(-1);
+    program.repeat(
+        List.of(rows),
+        () -> {
+          program.code.store(arrays[0], row, program.node(sides.get(0)));
+          program.code.store(arrays[1], row, program.node(sides.get(1)));
+        });
+    return program.build(Arrays.stream(arrays).mapToObj(program.code::contents).toList());
   }
 
-  private Expr residual() {
-    return new Expr.Call(Op.SUBTRACT, List.of(left, right));
-  }
-
-  /** One row with the logarithm of zero would leave the search no finite value, and no clue why. */
-  private void requireFiniteObservations() {
-    Set<String> names = new LinkedHashSet<>();
-    boolean indexed = FreeNames.collect(left, new ArrayList<>(), names);
-    if (indexed || !columns.keySet().containsAll(names)) {
-      return;
-    }
-    double[] observed = left(new double[Math.max(1, parameters.size())], 0, rows());
-    for (int row = 0; row < observed.length; row++) {
-      if (!Double.isFinite(observed[row])) {
-        List<String> cells = new ArrayList<>();
-        for (Map.Entry<String, double[]> column : columns.entrySet()) {
-          if (names.contains(column.getKey())) {
-            cells.add(column.getKey() + " = " + column.getValue()[row]);
-          }
-        }
-        throw new IllegalArgumentException(
-            "The left side of the model is "
-                + observed[row]
-                + " in data row "
-                + (row + 1)
-                + ", where "
-                + String.join(" and ", cells)
-                + ".");
-      }
-    }
+  private Expr residual(boolean weighted) {
+    Expr difference = new Expr.Call(Op.SUBTRACT, List.of(left, right));
+    return weighted
+        ? new Expr.Call(Op.MULTIPLY, List.of(difference, new Expr.Name(ROOT_WEIGHT, 0)))
+        : difference;
   }
 
   /** With every name known, folding works the expression out; in halves, where it is too large. */

@@ -5,6 +5,7 @@ import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Op;
 import io.ewsa.kernel.program.Program.Extent;
+import io.ewsa.kernel.program.Terms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -40,7 +41,7 @@ final class ExtrapolatedEuler implements Method {
 
   ExtrapolatedEuler(Terms m, Ode.Slopes slopes, Events events, int n, int peaks) {
     this.m = m;
-    this.code = m.code();
+    this.code = m.code;
     this.slopes = slopes;
     this.events = events;
     this.n = n;

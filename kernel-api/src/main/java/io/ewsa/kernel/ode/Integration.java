@@ -6,6 +6,7 @@ import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Op;
 import io.ewsa.kernel.program.Program.Extent;
+import io.ewsa.kernel.program.Terms;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
