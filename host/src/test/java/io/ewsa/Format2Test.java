@@ -33,6 +33,11 @@ class Format2Test {
               Bounds.cube(4, -5, 5))
           .subjectTo("x[1]^2 + x[2]^2 <= 4");
 
+  private static final Problem FIT =
+      Model.of("y = a*exp(-k*t)*cos(w*t)", FitSearchTest.bounds("a=0:20 k=0:9 w=0:9"), FitSearchTest.DECAY)
+          .problem()
+          .subjectTo("a*k <= 2");
+
   @TempDir Path folder;
   private final List<String> paid = new ArrayList<>();
 
@@ -85,6 +90,10 @@ class Format2Test {
     assertThat(paid).hasSize(1000).doesNotContain(Arrays.toString(first.x()));
   }
 
+  private static Problem problemOf(String name) {
+    return name.startsWith("fit") ? FIT : RUGGED;
+  }
+
   private static Optimizer.Builder settingsOf(String name) {
     Optimizer.Builder builder = Ewsa.builder().seed(5).optima(3).maxEvaluations(40_000);
     return name.startsWith("paper")
@@ -102,7 +111,7 @@ class Format2Test {
     return name.startsWith("paper")
         ? 1
         : new AdaptivePlan(
-                RUGGED.task(1),
+                problemOf(name).task(1),
                 new Budget(1, 1),
                 new AdaptivePlan.Choices(0, Double.NaN, 1, 1, true, Set.of()))
             .revision();
@@ -113,13 +122,13 @@ class Format2Test {
   @MethodSource("fixtures")
   void aFixtureGoesOn(String name) {
     Snapshot saved = snapshotIn(FIXTURES.resolve(name));
-    Result resumed = settingsOf(name).resume(FIXTURES.resolve(name)).build().minimize(RUGGED);
+    Result resumed = settingsOf(name).resume(FIXTURES.resolve(name)).build().minimize(problemOf(name));
     assertThat(resumed.evaluations()).isEqualTo(40_000);
     assertThat(resumed.value())
         .isLessThanOrEqualTo(saved.findings().optima().get(0).score().value());
     if (saved.revision() == revision(name)) {
       assertThat(CheckpointTest.bits(resumed))
-          .isEqualTo(CheckpointTest.bits(settingsOf(name).build().minimize(RUGGED)));
+          .isEqualTo(CheckpointTest.bits(settingsOf(name).build().minimize(problemOf(name))));
     }
   }
 
@@ -127,7 +136,7 @@ class Format2Test {
   @Test
   void thisRevisionHasItsFixtures() throws IOException {
     List<String> wanted = new ArrayList<>();
-    for (String kind : List.of("adaptive", "packs", "paper")) {
+    for (String kind : List.of("adaptive", "fit", "packs", "paper")) {
       String name = kind + "-" + revision(kind) + ".ewsa";
       wanted.add(name);
       Path file = Path.of("target", name);
@@ -138,7 +147,7 @@ class Format2Test {
           .listener(Duration.ZERO, progress -> count[0] = progress.evaluations())
           .cancelWhen(() -> count[0] >= 3000)
           .build()
-          .minimize(RUGGED);
+          .minimize(problemOf(name));
     }
     assertThat(fixtures()).containsAll(wanted);
   }

@@ -77,6 +77,9 @@ abstract class SearchCommand implements Runnable {
 
   /** Returns the settings, once the flags and the files to write have been checked. */
   final Optimizer.Builder checkedBuilder() {
+    if (searchOptions.local && start.start == null) {
+      throw new IllegalArgumentException("--local descends from a point; give one with --start.");
+    }
     Optimizer.Builder builder = searchOptions.builder().cancelWhen(cancelled);
     checkpoints.applyTo(builder);
     if (output.writesFiles()) {

@@ -5,58 +5,77 @@ import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.Solver;
 import io.ewsa.engine.State;
+import io.ewsa.linalg.Vectors;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.SearchSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries the best point's near neighbours along each of some coordinates, and follows a gain with
- * growing steps. It moves integers, and leaves a saddle or a kink where slopes show no way down.
+ * Tries the best point's near neighbours, along each of some coordinates and then in random
+ * directions, and follows a gain with growing steps. It moves integers, and leaves a saddle or a
+ * kink where slopes show no way down.
  */
 public final class NeighbourSearch implements Solver {
   /** A continuous neighbour is this share of the variable's size away, and an integer's 1. */
   private static final double NEAR = 1e-4;
 
+  private static final int DIRECTIONS_A_COORDINATE = 12;
+  private static final int MOST_DIRECTIONS = 100;
+
   private final Context context;
   private final int[] coordinates;
+  private final int directions;
 
   /** The best score at the end of the last sweep. */
   private @Nullable Score swept;
 
   private @Nullable Score base;
+  private double[] step = {};
   private int cursor;
-  private int doublings;
+  private boolean follows;
 
   public NeighbourSearch(Context context, int[] coordinates) {
+    int n = coordinates.length;
     this.context = context;
     this.coordinates = coordinates;
+    this.directions = n + (n < 2 ? 0 : Math.min(MOST_DIRECTIONS, DIRECTIONS_A_COORDINATE * n));
   }
 
   @Override
   public boolean isReady() {
-    return coordinates.length > 0
-        && (cursor > 0 || doublings > 0 || swept == null || context.best().beats(swept));
+    return directions > 0 && (cursor > 0 || follows || swept == null || context.best().beats(swept));
   }
 
   @Override
   public void ask(Batch batch) {
     SearchSpace space = context.space();
-    int k = coordinates[cursor];
-    double x = context.bestSolution().x()[k];
-    double near = space.isInteger(k) ? 1 : NEAR * Math.min(space.width(k), space.magnitude(k, x));
-    double step = Math.scalb(near, doublings);
+    double[] x = context.bestSolution().x();
+    if (!follows) {
+      step = new double[x.length];
+      for (int i = 0; i < coordinates.length; i++) {
+        int k = coordinates[i];
+        double share = cursor < coordinates.length ? (i == cursor ? 1 : 0) : 2 * context.random().uniform() - 1;
+        double size = Math.min(space.width(k), space.magnitude(k, x[k]));
+        step[k] = space.isInteger(k) ? Math.rint(share) : NEAR * size * share;
+      }
+    }
     base = context.bestSolution().score();
-    batch.probe(context.best(), k, space.box().settle(x + step, k));
-    batch.probe(context.best(), k, space.box().settle(x - step, k));
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double[] neighbour = new double[x.length];
+      for (int k = 0; k < x.length; k++) {
+        neighbour[k] = space.box().settle(x[k] + sign * step[k], k);
+      }
+      batch.point(neighbour);
+    }
   }
 
   @Override
   public void tell(Point[] points) {
-    if (base != null && context.best().beats(base)) {
-      doublings++;
-    } else if (doublings > 0) {
-      doublings = 0;
-    } else if (++cursor == coordinates.length) {
+    boolean followed = follows;
+    follows = base != null && context.best().beats(base);
+    if (follows) {
+      Vectors.scale(step, 2);
+    } else if (!followed && ++cursor == directions) {
       cursor = 0;
       swept = context.bestSolution().score();
     }
@@ -66,7 +85,8 @@ public final class NeighbourSearch implements Solver {
   public void persist(State state) {
     swept = state.keepScore("swept", swept);
     base = state.keepScore("base", base);
+    step = state.keep("step", step);
     cursor = state.keep("cursor", cursor);
-    doublings = state.keep("doublings", doublings);
+    follows = state.keep("follows", follows);
   }
 }

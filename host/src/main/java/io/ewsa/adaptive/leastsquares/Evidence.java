@@ -21,6 +21,9 @@ final class Evidence {
   private static final int ATTEMPTS_A_PAIR = 4;
   private static final int ATTEMPTS_A_RIVAL = 12;
 
+  /** Its basin is narrow. With 12, two of 25 fits of two tones missed the weaker one. */
+  private static final int ATTEMPTS_A_RIVAL_FREQUENCY = 80;
+
   /** Some 10 ms, which are spent in any case. */
   private static final double LEAST_WORK = 2e7;
 
@@ -33,6 +36,7 @@ final class Evidence {
   private static final int MOST_RIVALS = 1000;
 
   private final FitProblem problem;
+  private final long attemptsARival;
   private final int[] returns;
   private double[] rivals = {};
   private boolean suspect;
@@ -41,6 +45,8 @@ final class Evidence {
 
   Evidence(FitProblem problem) {
     this.problem = problem;
+    boolean oscillates = IntStream.of(problem.drawn).anyMatch(problem::isFrequency);
+    this.attemptsARival = oscillates ? ATTEMPTS_A_RIVAL_FREQUENCY : ATTEMPTS_A_RIVAL;
     this.returns = new int[problem.box.dimensions()];
   }
 
@@ -95,7 +101,7 @@ final class Evidence {
         && (hurried
             || (work >= factor * LEAST_WORK
                 && since >= Math.max(thorough, attemptsAtGain)
-                && since >= (long) ATTEMPTS_A_RIVAL * rivals.length));
+                && since >= attemptsARival * rivals.length));
   }
 
   void persist(State state) {

@@ -130,6 +130,15 @@ public final class FitProblem {
         .toArray();
   }
 
+  /** Tells whether a parameter seems to be a frequency, or a period. */
+  boolean isFrequency(int k) {
+    return structure.isInAngle(k) && Double.isNaN(periods[k]) && !isPosition(k);
+  }
+
+  boolean isDivisor(int k) {
+    return structure.isDivisor(k);
+  }
+
   boolean isPosition(int k) {
     return structure.isPosition(k);
   }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The best optimum that a descent has reached, and the score that the search has given it. */
 final class Leader {
+  /** Huge terms that cancel round more, but that excuses no larger share of the sum. */
+  private static final double MOST_ROUNDING = 1e-5;
+
   private final int rows;
   private Tangent tangent = Tangent.NONE;
   private @Nullable Solution scored;
@@ -39,15 +42,19 @@ final class Leader {
   /** Tells whether a point's score shows that this is not the bottom of the best basin. */
   boolean isBeatenBy(Score other, Task task) {
     return scored == null
-        || (other.isFeasible() && lead(scored, other, task) > tangent.resolution(rows));
+        || (other.isFeasible() && lead(scored, other, task) > capped(tangent.resolution(rows)));
   }
 
   /** Returns this optimum, unless the search's best point is lower by more than rounding. */
   Solution orBetter(Solution best, Task task) {
     Solution own = scored == null ? best : task.rescore(scored);
-    return own.score().isFeasible() && lead(own, best.score(), task) <= 2 * tangent.noise()
+    return own.score().isFeasible() && lead(own, best.score(), task) <= capped(2 * tangent.noise())
         ? own
         : best;
+  }
+
+  private double capped(double rounding) {
+    return tangent.isExact() ? rounding : Math.min(rounding, MOST_ROUNDING * tangent.sum());
   }
 
   /** What a point gains by the default tolerance of an equality is no lead. */

@@ -64,6 +64,9 @@ final class Starts {
     if (hasData && random.uniform() < (problem.isPosition(k) ? 0.75 : 0.05)) {
       return position(random);
     }
+    if (problem.isFrequency(k) && random.uniform() < 0.8) {
+      return hasData && random.below(2) == 0 ? frequency(k, random) : evenly(k, random);
+    }
     if (kind < 0.35) {
       return evenly(k, random);
     }
@@ -111,6 +114,14 @@ final class Starts {
     boolean aims = kind > 1 && worstRows.length > 0 && cells.length == problem.residuals.rows();
     int row = aims ? worstRows[random.below(worstRows.length)] : random.below(cells.length);
     return cells[row] + span(column) / cells.length * random.normal();
+  }
+
+  /** Basins are evenly spaced in frequency. It may be in radians or in turns, or be a period. */
+  private double frequency(int k, RandomStream random) {
+    int column = random.below(extremes.size());
+    double turns = random.uniform() * problem.inputs.get(column).length / 2 / span(column);
+    double rate = random.below(2) == 0 ? turns : 2 * Math.PI * turns;
+    return signed(k, problem.isDivisor(k) ? 1 / rate : rate, random);
   }
 
   private double span(int column) {

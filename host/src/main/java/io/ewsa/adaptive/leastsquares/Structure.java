@@ -27,6 +27,8 @@ final class Structure {
   private final BitSet[] partners;
 
   private final BitSet positions = new BitSet();
+  private final BitSet angles = new BitSet();
+  private final BitSet divisors = new BitSet();
   private boolean grew = true;
   private boolean kinked;
   private boolean integrates;
@@ -64,6 +66,15 @@ final class Structure {
   /** Tells whether a parameter is subtracted from data or compared with it, as a peak's place is. */
   boolean isPosition(int k) {
     return positions.get(k);
+  }
+
+  /** Tells whether a parameter is part of the argument of a periodic function. */
+  boolean isInAngle(int k) {
+    return angles.get(k);
+  }
+
+  boolean isDivisor(int k) {
+    return divisors.get(k);
   }
 
   /** Tells whether it has a kink or a jump. Those in an ODE solver's own steps do not count. */
@@ -113,7 +124,10 @@ final class Structure {
         a.stream().forEach(k -> partners[k].or(b));
         b.stream().forEach(k -> partners[k].or(a));
       }
-      case DIVIDE -> bend(op, arguments.subList(1, 2));
+      case DIVIDE -> {
+        divisors.or(ofNode[arguments.get(1)]);
+        bend(op, arguments.subList(1, 2));
+      }
       case IF_LT, IF_LE, IF_EQ, IF_NE -> bend(op, arguments.subList(0, 2));
       default -> bend(op, arguments);
     }
@@ -122,6 +136,9 @@ final class Structure {
   private void bend(Op op, List<Integer> arguments) {
     for (int argument : arguments) {
       ofNode[argument].stream().forEach(k -> partners[k].set(k));
+      if (op == Op.SIN || op == Op.COS || op == Op.TAN || op == Op.MOD) {
+        angles.or(ofNode[argument]);
+      }
       kinked |= hasKink(op) && !ofNode[argument].isEmpty();
     }
   }
