@@ -1,6 +1,7 @@
 package io.ewsa;
 
 import io.ewsa.groups.GroupResults;
+import io.ewsa.groups.GroupRun;
 import io.ewsa.groups.Grouping;
 import java.time.Duration;
 import java.util.Arrays;
@@ -17,7 +18,10 @@ public final class GroupFits {
     AT_BOUND,
     /** It has its optimum, but the data does not determine every parameter, or its error. */
     UNDETERMINED,
-    /** The descent was still gaining when it was given up. The parameters are its last. */
+    /**
+     * The descent was given up while it still gained, or a parameter is at the end of what a double
+     * holds. The parameters are its last.
+     */
     NOT_CONVERGED,
     /** No point that meets the constraints was found. */
     INFEASIBLE,
@@ -41,16 +45,13 @@ public final class GroupFits {
   private final GroupResults results;
   private final Grouping groups;
   private final GroupedModel model;
-  private final Facts facts;
+  private final GroupRun.Report report;
 
-  /** How the run went. */
-  record Facts(long seed, Backend backend, String device, Duration elapsed) {}
-
-  GroupFits(GroupResults results, Grouping groups, GroupedModel model, Facts facts) {
-    this.results = results;
-    this.groups = groups;
+  GroupFits(GroupedModel model, GroupRun.Report report) {
+    this.results = report.results();
+    this.groups = report.task().groups();
     this.model = model;
-    this.facts = facts;
+    this.report = report;
   }
 
   /** Returns the number of groups, which is the greatest group's number plus 1. */
@@ -116,21 +117,21 @@ public final class GroupFits {
 
   /** Returns the seed that repeats the run. */
   public long seed() {
-    return facts.seed;
+    return report.seed();
   }
 
   /** Returns the back end of the kernels, never {@link Backend#AUTO}. */
   public Backend backend() {
-    return facts.backend;
+    return Backend.named(report.backend());
   }
 
   /** Returns what the back end ran on, in words for a person. */
   public String device() {
-    return facts.device;
+    return report.device();
   }
 
   /** Returns how long the run took. */
   public Duration elapsed() {
-    return facts.elapsed;
+    return report.elapsed();
   }
 }

@@ -1,6 +1,10 @@
 package io.ewsa;
 
+import io.ewsa.fit.RowException;
 import io.ewsa.fit.Weighting;
+import io.ewsa.groups.GroupResults;
+import io.ewsa.groups.GroupResults.Status;
+import io.ewsa.run.Settings;
 import io.ewsa.groups.GroupTask;
 import io.ewsa.groups.Grouping;
 import io.ewsa.kernel.formula.Equation;
@@ -156,6 +160,32 @@ public final class GroupedModel {
         weights.absolute,
         start,
         !constraints.texts.isEmpty());
+  }
+
+  void fitAlone(Settings settings, GroupTask task, int group, GroupResults into) {
+    try {
+      Model alone = model(task.groups(), group);
+      Result result = new Optimizer(settings).minimize(problem(alone));
+      into.evaluations[group] = result.evaluations();
+      if (result.stopReason() != StopReason.CANCELLED) {
+        into.put(group, task, result.x(), alone.assess(result).standardErrors(), result.value());
+        boolean limited = settings.shapesTheSearch() || settings.maxEvaluations != null;
+        if (!limited && result.stopReason() != StopReason.CONVERGED) {
+          into.statuses[group] = Status.NOT_CONVERGED;
+        }
+      }
+    } catch (RowException e) {
+      into.statuses[group] = Status.NO_VALUE;
+    } catch (SearchFailedException e) {
+      if (e.getCause() != null) {
+        throw e;
+      }
+      Status status =
+          e.best()
+              .map(best -> best.isFeasible() ? Status.NOT_CONVERGED : Status.INFEASIBLE)
+              .orElse(Status.NO_VALUE);
+      into.statuses[group] = settings.cancelled.getAsBoolean() ? Status.STOPPED : status;
+    }
   }
 
   /** Returns one group's model, for a search of its own. */

@@ -1,5 +1,6 @@
 package io.ewsa;
 
+import io.ewsa.groups.GroupRun;
 import io.ewsa.kernel.BackendException;
 import io.ewsa.problem.Criterion;
 import io.ewsa.problem.Require;
@@ -35,7 +36,7 @@ import java.util.function.IntConsumer;
 public final class Optimizer {
   private final Settings settings;
 
-  private Optimizer(Settings settings) {
+  Optimizer(Settings settings) {
     this.settings = settings;
   }
 
@@ -97,7 +98,11 @@ public final class Optimizer {
 
   /** As {@link #fitGroups(GroupedModel)}, and often tells on this thread how many are done. */
   public GroupFits fitGroups(GroupedModel model, IntConsumer progress) {
-    return new GroupRun(settings, model, progress).perform();
+    try {
+      return new GroupFits(model, new GroupRun(settings, model.task(), progress).perform(model::fitAlone));
+    } catch (BackendException e) {
+      throw new SearchFailedException(e.getMessage(), e, null);
+    }
   }
 
   /**

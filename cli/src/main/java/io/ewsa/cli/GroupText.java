@@ -71,10 +71,10 @@ final class GroupText {
     }
   }
 
-  /** A Unix time needs more digits to reach its error. */
+  /** A Unix time needs more digits to reach its error, but an error of rounding needs none. */
   private static int digits(double value, double error) {
     double needed = Math.ceil(Math.log10(Math.abs(value) / error)) + 1;
-    return error > 0 && needed > DIGITS ? (int) Math.min(15, needed) : DIGITS;
+    return needed > DIGITS && needed < 14 ? (int) needed : DIGITS;
   }
 
   private static void printSpread(GroupAnswer answer, PrintWriter out) {

@@ -47,6 +47,7 @@ class ArchitectureTest {
             "io.ewsa.evaluation",
             "io.ewsa.file",
             "io.ewsa.fit",
+            "io.ewsa.groups",
             "io.ewsa.linalg",
             "io.ewsa.paper",
             "io.ewsa.placement",
@@ -83,6 +84,7 @@ class ArchitectureTest {
             "evaluation|paper|adaptive\\.\\w+",
             "adaptive|checkpoint",
             "run",
+            "groups",
             "");
     Map<String, Integer> levelOf = new HashMap<>();
     for (JavaClass type : PRODUCT) {

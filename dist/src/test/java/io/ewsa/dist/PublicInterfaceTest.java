@@ -24,6 +24,7 @@ class PublicInterfaceTest {
           "minimize --function sphere --dim 2 --max-evals 99 --optima 2 --history history.csv",
           "maximize --function sphere --dim 2 --max-evals 99 --optima 2",
           "fit examples/cooling.csv --model temperature=a --var a=0:99 --max-evals 99",
+          "fit examples/wells.csv --by well --model signal=a --var a=0:999 --output groups.csv",
           "study --function sphere --dim 2 --max-evals 99 --repetitions 2 --out .",
           "bench --max-time 100ms");
 
@@ -85,8 +86,9 @@ class PublicInterfaceTest {
           .forEach(key -> lines.add(run.split(" ")[0] + " key " + key));
     }
     solveKeys(installed).forEach(key -> lines.add("solve key " + key));
-    for (String sheet : List.of("output.csv", "history.csv", "runs.csv", "summary.csv")) {
+    for (String sheet : List.of("output.csv", "groups.csv", "history.csv", "runs.csv", "summary.csv")) {
       Stream.of(Files.readAllLines(installed.home().resolve(sheet)).get(0).split(","))
+          .filter(column -> !column.matches("well|a"))
           .forEach(column -> lines.add(sheet + " column " + column));
     }
     assertListed("command.txt", lines);

@@ -1,5 +1,6 @@
 package io.ewsa.groups;
 
+import io.ewsa.fit.DataRules;
 import java.util.Arrays;
 
 /** Every group's result, in flat arrays. Threads may fill different groups. */
@@ -54,6 +55,10 @@ public final class GroupResults {
     for (int k = 0, at = group * parameters; k < parameters; k++, at++) {
       double lower = task.box().lower()[k];
       double upper = task.box().upper()[k];
+      if (DataRules.isAtTheEndOfDoubles(values[at], values[at] == lower || values[at] == upper)) {
+        status = Status.NOT_CONVERGED;
+        break;
+      }
       if (Double.isNaN(errors[at]) && lower < upper && !task.box().integer()[k]) {
         boolean atBound = values[at] == lower || values[at] == upper;
         status = atBound && status != Status.UNDETERMINED ? Status.AT_BOUND : Status.UNDETERMINED;

@@ -57,6 +57,11 @@ public record GroupTask(
         : null;
   }
 
+  boolean hasGap(int group) {
+    return columns.values().stream()
+        .anyMatch(cells -> groups.anyRow(group, row -> !Double.isFinite(cells[row])));
+  }
+
   int freeParameters() {
     int count = 0;
     for (int k = 0; k < box.dimensions(); k++) {

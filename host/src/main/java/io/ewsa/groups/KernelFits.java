@@ -56,7 +56,7 @@ final class KernelFits {
     return program.cost() * groups.length * (layout.screens() ? 30 : 1);
   }
 
-  void run(ComputeBackend backend, GroupSearch.Control control) {
+  void run(ComputeBackend backend, Launches.Control control) {
     int numbers = backend.name().equals("opencl") ? MOST_NUMBERS_ON_DEVICE : MOST_NUMBERS_ON_CPU;
     int places = Math.min(groups.length, Math.max(FEWEST_A_LAUNCH, numbers / layout.inputs()));
     double[] unused = new double[layout.inputs()];
@@ -74,7 +74,7 @@ final class KernelFits {
         : Optional.of(new KernelFits(task, layout.model(), left, Method.CAREFUL, results));
   }
 
-  private void launchAll(Swarm swarm, int places, GroupSearch.Control control) {
+  private void launchAll(Swarm swarm, int places, Launches.Control control) {
     Windows.Roles roles = Windows.Roles.of(layout, task);
     MultiStart.Plan plan =
         new MultiStart.Plan(layout, roles, task.start(), control.seed(), control.evaluations());

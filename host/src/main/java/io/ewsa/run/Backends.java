@@ -42,6 +42,9 @@ public final class Backends {
   /** A smaller run is over in scalar code before the vector kernels are compiled. */
   private static final double SIMD_FROM_RUN = 6e9;
 
+  /** Compiling a whole fit for vectors takes 5 to 15 s, which more threads do not shorten. */
+  private static final double SIMD_FROM_HOT_RUN = 6e10;
+
   /** On less work a point, the host's own takes most of the time, and vectors gain nothing. */
   private static final double SIMD_FROM_POINT = 1400;
 
@@ -60,13 +63,13 @@ public final class Backends {
         settings, runsGenerations(demand), () -> automatic(settings.crew(), task, demand, limits));
   }
 
-  /** Returns where to run a program of one's own, which takes so many instructions in all. */
-  public static ComputeBackend forWork(Settings settings, double work) {
+  /** Returns where to run a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program of so many instructions in all. */
+  public static ComputeBackend forHotWork(Settings settings, double work) {
     return asNamed(
         settings,
         false,
         () ->
-            work >= SIMD_FROM_RUN && CpuBackend.simdObstacle().isEmpty()
+            work >= SIMD_FROM_HOT_RUN * settings.threads && CpuBackend.simdObstacle().isEmpty()
                 ? CpuBackend.simd(settings.crew())
                 : CpuBackend.scalar(settings.crew()));
   }

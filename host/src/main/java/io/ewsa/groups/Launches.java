@@ -12,12 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Sorts groups by their lengths into launches, and leaves the host what no kernel takes. */
-public final class GroupSearch {
+final class Launches {
   /** A longer group fills the vectors by itself, and would outgrow the cache in a lane. */
   private static final int MOST_ROWS_IN_A_LANE = 5000;
 
@@ -30,7 +29,7 @@ public final class GroupSearch {
    * @param evaluations each group's budget, or 0 to stop on the evidence
    * @param onDone takes how many more groups are done
    */
-  public record Control(
+  record Control(
       long seed, boolean local, long evaluations, BooleanSupplier stopping, IntConsumer onDone) {}
 
   private final GroupTask task;
@@ -41,7 +40,7 @@ public final class GroupSearch {
   private final int refused;
 
   /** Without {@code kernels}, every group is left to the host. */
-  public GroupSearch(GroupTask task, Control control, boolean kernels) {
+  Launches(GroupTask task, Control control, boolean kernels) {
     Grouping groups = task.groups();
     this.task = task;
     this.control = control;
@@ -60,10 +59,13 @@ public final class GroupSearch {
       } else if (rows < fewest) {
         results.statuses[group] = Status.TOO_FEW_ROWS;
         count++;
-      } else if (weighted == null || rows > MOST_ROWS_IN_A_LANE) {
-        others.add(group);
-      } else {
+      } else if (weighted != null && rows <= MOST_ROWS_IN_A_LANE) {
         classes.computeIfAbsent(lengthClass(rows), unseen -> IntStream.builder()).add(group);
+      } else if (task.hasGap(group)) {
+        results.statuses[group] = Status.NO_VALUE;
+        count++;
+      } else {
+        others.add(group);
       }
     }
     for (IntStream.Builder each : classes.values()) {
@@ -86,9 +88,12 @@ public final class GroupSearch {
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(rows, 16) - 1);
   }
 
-  /** Runs the kernels on the back end that suits their work, and returns it. */
-  public ComputeBackend runKernels(DoubleFunction<ComputeBackend> backends) {
-    ComputeBackend backend = backends.apply(launches.stream().mapToDouble(KernelFits::work).sum());
+  /** Returns about how many instructions the kernels will take. */
+  double work() {
+    return launches.stream().mapToDouble(KernelFits::work).sum();
+  }
+
+  void run(ComputeBackend backend) {
     control.onDone.accept(refused);
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
@@ -96,15 +101,14 @@ public final class GroupSearch {
         each.again().ifPresent(few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
       }
     }
-    return backend;
   }
 
   /** Returns the groups that the kernels do not take. */
-  public int[] left() {
+  int[] left() {
     return left;
   }
 
-  public GroupResults results() {
+  GroupResults results() {
     return results;
   }
 }
