@@ -83,6 +83,15 @@ class FitStatisticsCommandTest {
     assertThat(List.of(json.json("rows"), json.json("leftOut"))).containsExactly("3", "2");
   }
 
+  @Test
+  void theResultTellsOfMissingCellsAndDayZero() throws IOException {
+    Path file = table("x,y\n2024-01-01,1\n2024-01-02,NA\n2024-01-03,5.1\n2024-01-04,7\n");
+    assertThat(fit(file, LINE).out())
+        .contains("left out     1 row with a missing cell", "day zero     2024-01-01");
+    assertThat(fit(file, LINE, "--json").out())
+        .contains("\"leftOut\":1,\"dayZero\":{\"x\":\"2024-01-01\"}");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
