@@ -132,13 +132,14 @@ final class JsonResult {
   private static void writeFit(Fit fit, JsonGenerator json) throws IOException {
     Json.writeField("standardErrors", fit.standardErrors(), json);
     Json.writeField("intervals", List.of(fit.intervals()), json);
-    Json.writeField("correlations", List.of(fit.correlations()), json);
     Json.writeField("undetermined", fit.undetermined(), json);
-    json.writeFieldName("degreesOfFreedom");
     if (fit.degreesOfFreedom().isPresent()) {
-      json.writeNumber(fit.degreesOfFreedom().getAsInt());
+      Json.writeField("correlations", List.of(fit.correlations()), json);
+      json.writeNumberField("degreesOfFreedom", fit.degreesOfFreedom().getAsInt());
     } else {
-      json.writeNull();
+      // They were given up, and a matrix of nulls might take longer than the run.
+      json.writeNullField("correlations");
+      json.writeNullField("degreesOfFreedom");
     }
     Json.writeField("doubts", fit.doubts(), json);
     Json.writeField("rSquared", fit.rSquared(), json);
