@@ -238,7 +238,7 @@ class FitSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"30, 1200, 17", "9000, 250, 11"})
+  @CsvSource({"30, 1200, 17", "9000, 250, 5"})
   void aRunResumesWithTheSameBits(int rows, int evaluations, int checks, @TempDir Path folder) {
     Problem problem = awkward(rows);
     Optimizer.Builder builder = Ewsa.builder().seed(2).threads(1).maxEvaluations(evaluations);

@@ -34,7 +34,10 @@ class Format2Test {
           .subjectTo("x[1]^2 + x[2]^2 <= 4");
 
   private static final Problem FIT =
-      Model.of("y = a*exp(-k*t)*cos(w*t)", FitSearchTest.bounds("a=0:20 k=0:9 w=0:9"), FitSearchTest.DECAY)
+      Model.of(
+              "y = a*exp(-k*t)*cos(w*t)",
+              FitSearchTest.bounds("a=0:20 k=0:9 w=0:9"),
+              FitSearchTest.DECAY)
           .problem()
           .subjectTo("a*k <= 2");
 
@@ -122,7 +125,8 @@ class Format2Test {
   @MethodSource("fixtures")
   void aFixtureGoesOn(String name) {
     Snapshot saved = snapshotIn(FIXTURES.resolve(name));
-    Result resumed = settingsOf(name).resume(FIXTURES.resolve(name)).build().minimize(problemOf(name));
+    Result resumed =
+        settingsOf(name).resume(FIXTURES.resolve(name)).build().minimize(problemOf(name));
     assertThat(resumed.evaluations()).isEqualTo(40_000);
     assertThat(resumed.value())
         .isLessThanOrEqualTo(saved.findings().optima().get(0).score().value());

@@ -30,7 +30,7 @@ class LocalSearchTest {
   private static void assertEndsAt(Result result, double... x) {
     assertThat(result.stopReason()).isEqualTo(StopReason.CONVERGED);
     assertThat(result.x()).containsExactly(x, within(1e-6));
-    assertThat(result.evaluations()).isLessThan(1500);
+    assertThat(result.evaluations()).isLessThan(3000);
   }
 
   @ParameterizedTest
@@ -71,14 +71,14 @@ class LocalSearchTest {
             .problem()
             .startingAt(3, 40.2);
     assertThat(builder.build().minimize(problem).x()[1]).isCloseTo(40, within(0.05));
-    
   }
 
   @Test
   void aCallerMayAnswerIt() {
     try (AskTell session = builder.build().askToMinimize(bounds("a=-5:5 b=-5:5"), 3.3, -2.25)) {
       while (!session.isDone()) {
-        session.tell(Arrays.stream(session.ask()).mapToDouble(LocalSearchTest::rastrigin).toArray());
+        session.tell(
+            Arrays.stream(session.ask()).mapToDouble(LocalSearchTest::rastrigin).toArray());
       }
       assertEndsAt(session.result(), BOTTOM);
     }

@@ -43,7 +43,9 @@ public final class Leash {
     for (int k = 0; k < sizes.length; k++) {
       if (sizes[k] > 0) {
         double reach = Math.max(FIRST_STEP * sizes[k], Math.min(absolute, relative * sizes[k]));
-        multiple = Math.min(multiple, Math.max(reach, 4 * Math.ulp(x[k])) / Math.abs(step.applyAsDouble(k)));
+        multiple =
+            Math.min(
+                multiple, Math.max(reach, 4 * Math.ulp(x[k])) / Math.abs(step.applyAsDouble(k)));
       }
     }
     return multiple;

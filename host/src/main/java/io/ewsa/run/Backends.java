@@ -66,7 +66,10 @@ public final class Backends {
         settings, runsGenerations(demand), () -> automatic(settings.crew(), task, demand, limits));
   }
 
-  /** Returns where to run a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program of so many instructions in all. */
+  /**
+   * Returns where to run a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program of so many
+   * instructions in all.
+   */
   public static ComputeBackend forHotWork(Settings settings, double work) {
     return asNamed(
         settings,
@@ -190,8 +193,11 @@ public final class Backends {
     double batch = point * demand.batchSize();
     boolean converges = demand instanceof Plan plan && plan.converges() && limits.convergence();
     long evaluations =
-        Math.min(limits.evaluations(), converges ? UNTIL_CONVERGED * task.dimensions() : Long.MAX_VALUE);
-    double run = Math.min(Math.min(point * (double) evaluations, batch * ((double) limits.iterations() + 1)),
+        Math.min(
+            limits.evaluations(), converges ? UNTIL_CONVERGED * task.dimensions() : Long.MAX_VALUE);
+    double run =
+        Math.min(
+            Math.min(point * (double) evaluations, batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
     return (point >= SIMD_FROM_POINT || runsGenerations(demand))
             && run >= SIMD_FROM_RUN

@@ -83,7 +83,8 @@ class ConstrainedLeastSquaresTest {
     }
     for (int c = 0; c < constraints.size(); c++) {
       LinearConstraint each = constraints.get(c);
-      double value = each.value() + Vectors.dot(each.slopes(), z) - Vectors.dot(each.slopes(), start);
+      double value =
+          each.value() + Vectors.dot(each.slopes(), z) - Vectors.dot(each.slopes(), start);
       double multiplier = answer.multipliers()[c];
       assertThat(each.isEquality() ? Math.abs(value) : value).as(name).isLessThan(TOLERANCE);
       assertThat(each.isEquality() || multiplier > -TOLERANCE).as(name).isTrue();

@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param hot whether the program will run so long that any time to compile it is repaid
  */
 public record SwarmSpec(
-    Box box, int rows, @Nullable Program program, double[] cellsPerUnit, double[] distanceScale, boolean hot) {
+    Box box,
+    int rows,
+    @Nullable Program program,
+    double[] cellsPerUnit,
+    double[] distanceScale,
+    boolean hot) {
 
   public SwarmSpec(
       Box box, int rows, @Nullable Program program, double[] cellsPerUnit, double[] distanceScale) {

@@ -40,7 +40,8 @@ final class CpuSwarm implements Swarm {
             workers, () -> vectors ? new VectorRowKernels(points) : new ScalarRowKernels(points));
     this.pairKernels =
         vectors ? new VectorPairKernels(points, workers) : new ScalarPairKernels(points, workers);
-    this.evaluators = new PerWorker<>(workers, () -> evaluator(spec, points, vectors ? Species.LANES : 1));
+    this.evaluators =
+        new PerWorker<>(workers, () -> evaluator(spec, points, vectors ? Species.LANES : 1));
   }
 
   private static Evaluator evaluator(SwarmSpec spec, Rows rows, int lanes) {

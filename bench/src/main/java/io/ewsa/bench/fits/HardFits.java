@@ -30,7 +30,10 @@ public final class HardFits {
   private static final List<Family> FAMILIES =
       List.of(
           new Family("frequency", "a*sin(w*t + p) + c", WAVE + " c=-9:9~-2:2"),
-          new Family("frequency alone", "a*sin(w*t) + b*cos(w*t)", "a=-9:9~1:3 b=-9:9~-3:3 w=0:1000~1:900"),
+          new Family(
+              "frequency alone",
+              "a*sin(w*t) + b*cos(w*t)",
+              "a=-9:9~1:3 b=-9:9~-3:3 w=0:1000~1:900"),
           new Family("damped sine", "a*exp(-k*t)*sin(w*t + p)", WAVE + " k=0:100~0.05:0.6"),
           new Family(
               "two tones",
@@ -108,13 +111,20 @@ public final class HardFits {
       int rows = 30 + random.nextInt(170);
       Model model = instance(family, bounds.build(), truth, rows, random);
       double reference =
-          Ewsa.builder().local(true).seed(1).build().minimize(model.problem().startingAt(truth)).value();
+          Ewsa.builder()
+              .local(true)
+              .seed(1)
+              .build()
+              .minimize(model.problem().startingAt(truth))
+              .value();
       long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       Result result = Ewsa.builder().seed(first + i).threads(1).build().minimize(model.problem());
       boolean converged = result.stopReason() == StopReason.CONVERGED;
       if (result.value() > reference * (1 + 0.1 / rows)) {
         wrong += converged ? 1 : 0;
-        System.err.printf("%s: %s at %s is above %s near %s%n", family.name, result, Arrays.toString(result.x()), reference, Arrays.toString(truth));
+        System.err.printf(
+            "%s: %s at %s is above %s near %s%n",
+            family.name, result, Arrays.toString(result.x()), reference, Arrays.toString(truth));
       }
       unconverged += converged ? 0 : 1;
       evaluations[i] = result.evaluations();
@@ -147,13 +157,18 @@ public final class HardFits {
   }
 
   /** The times are uneven and begin with 0. The noise has a deviation from 0.01 to 0.3. */
-  private static Model instance(Family family, Bounds bounds, double[] truth, int rows, Random random) {
+  private static Model instance(
+      Family family, Bounds bounds, double[] truth, int rows, Random random) {
     double[] t = random.doubles(rows, 0, 10).sorted().toArray();
     t[0] = 0;
     Model blank = Model.of("y = " + family.model, bounds, Map.of("t", t, "y", t));
     double[] y =
         blank
-            .assess(Ewsa.builder().maxEvaluations(1).build().minimize(blank.problem().startingAt(truth)))
+            .assess(
+                Ewsa.builder()
+                    .maxEvaluations(1)
+                    .build()
+                    .minimize(blank.problem().startingAt(truth)))
             .predicted();
     double noise = 0.01 * Math.pow(30, random.nextDouble());
     Arrays.setAll(y, i -> y[i] + noise * random.nextGaussian());

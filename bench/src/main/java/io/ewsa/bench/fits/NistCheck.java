@@ -79,7 +79,8 @@ public final class NistCheck {
             + "| --- ".repeat(8)
             + "|");
     double fewest = 11;
-    for (String line : Files.readAllLines(folder.resolve("problems.tsv")).stream().skip(1).toList()) {
+    for (String line :
+        Files.readAllLines(folder.resolve("problems.tsv")).stream().skip(1).toList()) {
       NistCheck check = new NistCheck(folder, line);
       StringBuilder row = new StringBuilder("| " + check.name);
       for (List<Variant> kind : kinds) {
@@ -134,7 +135,8 @@ public final class NistCheck {
     Model model = Model.of(fields[1], bounds.build(), columns(variant));
     long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Fit fit = Ewsa.builder().seed(seed).threads(1).build().fit(model);
-    millis.add((double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began) / 1e6);
+    millis.add(
+        (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - began) / 1e6);
     unconverged += fit.result().stopReason() == StopReason.CONVERGED ? 0 : 1;
     double[] x = fit.result().x();
     int[] order = order(x);

@@ -19,6 +19,9 @@ public final class NeighbourSearch implements Solver {
   /** A continuous neighbour is this share of the variable's size away, and an integer's 1. */
   private static final double NEAR = 1e-4;
 
+  private static final double SHRINK = 0.01;
+  private static final double NEAREST = 1e-9;
+
   private static final int DIRECTIONS_A_COORDINATE = 12;
   private static final int MOST_DIRECTIONS = 100;
 
@@ -33,6 +36,8 @@ public final class NeighbourSearch implements Solver {
   private double[] step = {};
   private int cursor;
   private boolean follows;
+  private boolean gained;
+  private double near = NEAR;
 
   public NeighbourSearch(Context context, int[] coordinates) {
     int n = coordinates.length;
@@ -43,7 +48,7 @@ public final class NeighbourSearch implements Solver {
 
   @Override
   public boolean isReady() {
-    return directions > 0 && (cursor > 0 || follows || swept == null || context.best().beats(swept));
+    return directions > 0 && (cursor > 0 || gained || swept == null || context.best().beats(swept));
   }
 
   @Override
@@ -54,9 +59,12 @@ public final class NeighbourSearch implements Solver {
       step = new double[x.length];
       for (int i = 0; i < coordinates.length; i++) {
         int k = coordinates[i];
-        double share = cursor < coordinates.length ? (i == cursor ? 1 : 0) : 2 * context.random().uniform() - 1;
+        double share =
+            cursor < coordinates.length
+                ? (i == cursor ? 1 : 0)
+                : 2 * context.random().uniform() - 1;
         double size = Math.min(space.width(k), space.magnitude(k, x[k]));
-        step[k] = space.isInteger(k) ? Math.rint(share) : NEAR * size * share;
+        step[k] = space.isInteger(k) ? Math.rint(share) : near * size * share;
       }
     }
     base = context.bestSolution().score();
@@ -75,8 +83,12 @@ public final class NeighbourSearch implements Solver {
     follows = base != null && context.best().beats(base);
     if (follows) {
       Vectors.scale(step, 2);
+      gained = true;
     } else if (!followed && ++cursor == directions) {
       cursor = 0;
+      // After a gain the point is probably on a kink, which shorter steps follow further.
+      near = gained && !context.space().isLattice() && near > NEAREST ? near * SHRINK : NEAR;
+      gained = near < NEAR;
       swept = context.bestSolution().score();
     }
   }
@@ -87,6 +99,8 @@ public final class NeighbourSearch implements Solver {
     base = state.keepScore("base", base);
     step = state.keep("step", step);
     cursor = state.keep("cursor", cursor);
+    gained = state.keep("gained", gained);
+    near = state.keep("near", near);
     follows = state.keep("follows", follows);
   }
 }

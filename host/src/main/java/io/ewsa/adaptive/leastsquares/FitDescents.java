@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A fit's descents, one after another: from the user's start, from any point with which another
  * solver has beaten them, and from those of an {@link Exploration}.
  *
- * <p>They read the rows themselves, and a pass over all counts as an evaluation. A point that leads is
- * then put in a batch, so that a result's value is the objective's own. They keep no context, as
+ * <p>They read the rows themselves, and a pass over all counts as an evaluation. A point that leads
+ * is then put in a batch, so that a result's value is the objective's own. They keep no context, as
  * they outlast the search's frames.
  */
 public final class FitDescents {
@@ -59,7 +59,7 @@ public final class FitDescents {
   private double reported = Double.POSITIVE_INFINITY;
 
   private boolean awaitsVerdict;
-  
+
   /** Whether the last ask took a step, which a stop may have prevented. */
   private boolean stepped;
 

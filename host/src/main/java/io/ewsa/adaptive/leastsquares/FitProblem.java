@@ -145,10 +145,15 @@ public final class FitProblem {
 
   /** Tells whether a parameter is a phase whose range is about a whole turn, or more. */
   boolean wraps(int k) {
-    return box.span(k) >= WHOLE_TURN * periods[k] && !logarithmic[k] && !box.integer()[k] && !constraints.exist();
+    return box.span(k) >= WHOLE_TURN * periods[k]
+        && !logarithmic[k]
+        && !box.integer()[k]
+        && !constraints.exist();
   }
 
-  /** Returns the same phase in the range, or one in the gap that a range just short of a turn has. */
+  /**
+   * Returns the same phase in the range, or one in the gap that a range just short of a turn has.
+   */
   double wrap(double phase, int k) {
     double beyond = phase - clamp(phase, k);
     return phase - Math.copySign(Math.ceil(Math.abs(beyond) / periods[k]), beyond) * periods[k];

@@ -21,7 +21,10 @@ final class LevenbergMarquardt {
   private static final double FIRST_DAMPING = 1e-2;
   private static final double LEAST_DAMPING = 1e-30;
 
-  /** A step that went as foreseen, but for less than this share of the gain, was damped far too much. */
+  /**
+   * A step that went as foreseen, but for less than this share of the gain, was damped far too
+   * much.
+   */
   private static final double HELD_BACK = 0.01;
 
   /** A scale fades by this at most in a move, so that a parameter does not flee to a plateau. */

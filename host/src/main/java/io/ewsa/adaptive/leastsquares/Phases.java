@@ -76,7 +76,8 @@ final class Phases {
     termsOf(argument)
         .forEach(
             (k, factor) -> {
-              if (terms.computeIfAbsent(id, none -> new TreeMap<>()).put(k, scale * factor) != null) {
+              if (terms.computeIfAbsent(id, none -> new TreeMap<>()).put(k, scale * factor)
+                  != null) {
                 note(k, Double.NaN);
               }
             });

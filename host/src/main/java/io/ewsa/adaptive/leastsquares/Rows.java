@@ -48,7 +48,10 @@ final class Rows {
 
   double[] residuals(double[] x) {
     double[] all = new double[count()];
-    read(x, NO_PARAMETERS, block -> System.arraycopy(block.residuals(), 0, all, block.from(), block.count()));
+    read(
+        x,
+        NO_PARAMETERS,
+        block -> System.arraycopy(block.residuals(), 0, all, block.from(), block.count()));
     return all;
   }
 

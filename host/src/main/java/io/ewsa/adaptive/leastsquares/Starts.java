@@ -54,7 +54,8 @@ final class Starts {
       for (int tries = 0; tries < MOST_TRIES && problem.clamp(value, k) != value; tries++) {
         value = draw(x, k, together && tries < MOST_TRIES / 2 ? shared : random.uniform(), random);
       }
-      drawn[k] = problem.box.settle(problem.clamp(value, k) == value ? value : evenly(k, random), k);
+      drawn[k] =
+          problem.box.settle(problem.clamp(value, k) == value ? value : evenly(k, random), k);
     }
     return drawn;
   }

@@ -63,7 +63,9 @@ final class Structure {
     return chosen.stream().toArray();
   }
 
-  /** Tells whether a parameter is subtracted from data or compared with it, as a peak's place is. */
+  /**
+   * Tells whether a parameter is subtracted from data or compared with it, as a peak's place is.
+   */
   boolean isPosition(int k) {
     return positions.get(k);
   }
@@ -169,7 +171,8 @@ final class Structure {
     }
     int[] entries = program.lookups();
     for (Index lookup : index.lookups()) {
-      IntStream places = IntStream.of(values(program, lookup)).filter(i -> i >= 0 && i < entries.length);
+      IntStream places =
+          IntStream.of(values(program, lookup)).filter(i -> i >= 0 && i < entries.length);
       values = sums(values, places.map(i -> entries[i]).distinct());
     }
     return values;

@@ -221,7 +221,8 @@ public final class QuasiNewton implements LocalSearch {
       for (int i = 0; i < step.p().length; i++) {
         offsets[space.continuous()[i]] = step.p()[i] * space.width(space.continuous()[i]);
       }
-      line.begin(here(), differences.gradients()[0], step, context.leash().allows(x, k -> offsets[k]));
+      line.begin(
+          here(), differences.gradients()[0], step, context.leash().allows(x, k -> offsets[k]));
       phase = Phase.LINE_SEARCH;
     } else if (differences.isCentral() && hessian.isBlank()) {
       // The best model that it can make has no step, as on a plateau or in a corner.

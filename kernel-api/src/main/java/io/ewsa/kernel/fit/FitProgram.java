@@ -18,12 +18,12 @@ public final class FitProgram {
    * The descent has converged when a Gauss-Newton step would gain less than this share of the sum.
    * The parameters are then within about √(rows)·1e-6 standard errors of the optimum.
    */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol","1e-12"));
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "1e-12"));
 
   /** A smaller gain is lost in the sum's rounding. */
   private static final double LEAST_GAIN = 1e-15;
 
-  private static final double FIRST_DAMPING = Double.parseDouble(System.getProperty("lam","1e-3"));
+  private static final double FIRST_DAMPING = Double.parseDouble(System.getProperty("lam", "1e-3"));
   private static final double LEAST_DAMPING = 1e-40;
   private static final double USUAL_STEPS = 10;
 
@@ -58,7 +58,8 @@ public final class FitProgram {
     this.size = linears + count;
     Screening screening = new Screening(m, layout);
     this.trial =
-        m.hold(layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
+        m.hold(
+            layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
     this.best = zeros(size);
     this.sizes = zeros(linears);
     this.factor = zeros(size * (size + 3) / 2);

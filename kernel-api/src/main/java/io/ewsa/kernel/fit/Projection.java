@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * Writes a model at given nonlinear parameters, with the linear ones solved for within their
- * bounds: variable projection (Golub and Pereyra, 1973). 
+ * bounds: variable projection (Golub and Pereyra, 1973).
  */
 final class Projection {
   private final int[] parameters;
@@ -28,7 +28,8 @@ final class Projection {
   private int[] excess = {};
 
   /** Call {@link #linearise} on it if it is {@code forSlopes}, and else {@link #estimate}. */
-  Projection(SparseTerms m, SeparableModel model, RowPasses passes, int[] theta, boolean forSlopes) {
+  Projection(
+      SparseTerms m, SeparableModel model, RowPasses passes, int[] theta, boolean forSlopes) {
     this.m = m;
     this.model = model;
     this.passes = passes;

@@ -47,8 +47,13 @@ public final class Evaluator {
 
   /** As the constructor, for a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program. */
   public static Evaluator hot(
-      Program program, double[] points, int dimensions, IntUnaryOperator rowStart, int vectorLength) {
-    return new Evaluator(program, points, dimensions, 0, rowStart, vectorLength, false, MOST_COMPILED_IF_HOT);
+      Program program,
+      double[] points,
+      int dimensions,
+      IntUnaryOperator rowStart,
+      int vectorLength) {
+    return new Evaluator(
+        program, points, dimensions, 0, rowStart, vectorLength, false, MOST_COMPILED_IF_HOT);
   }
 
   /** Plans a program for one point at a time, which would leave all lanes but one idle. */
@@ -59,7 +64,8 @@ public final class Evaluator {
 
   /** Plans a program over points whose coordinates lie a pitch apart. */
   public static Evaluator ofColumns(Program program, double[] points, int pitch, int vectorLength) {
-    return new Evaluator(program, points, 0, pitch, start -> start, vectorLength, false, MOST_COMPILED);
+    return new Evaluator(
+        program, points, 0, pitch, start -> start, vectorLength, false, MOST_COMPILED);
   }
 
   private Evaluator(
@@ -70,7 +76,7 @@ public final class Evaluator {
       IntUnaryOperator rowStart,
       int widestVector,
       boolean single,
- int mostCompiled) {
+      int mostCompiled) {
     Program program = Unrolling.of(written);
     boolean alone = single || (pitch == 0 && program.cells() > MOST_CELLS_IN_TILES);
     this.vectorLength = alone ? 1 : widestVector;
