@@ -10,6 +10,11 @@ public final class Vectors {
     return ScalarAlgebra.dot(a, b, a.length);
   }
 
+  /** Returns the product of the first entries. */
+  public static double dot(double[] a, double[] b, int count) {
+    return ScalarAlgebra.dot(a, b, count);
+  }
+
   /** Adds a multiple of {@code source} to all of {@code target}, which may be the shorter. */
   public static void addScaled(double[] target, double factor, double[] source) {
     for (int i = 0; i < target.length; i++) {
@@ -30,25 +35,6 @@ public final class Vectors {
       largest = Math.max(largest, Math.abs(value));
     }
     return largest;
-  }
-
-  /** Returns the product of the first entries, in four sums that a processor adds side by side. */
-  public static double dot(double[] a, double[] b, int count) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = 0;
-    for (; i < count - 3; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < count; i++) {
-      first += a[i] * b[i];
-    }
-    return (first + second) + (third + fourth);
   }
 
   /** Returns the length of the first entries, even if their squares overflow or underflow. */
