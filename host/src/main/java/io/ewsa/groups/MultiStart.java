@@ -7,9 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One group's search: rounds of samples and a descent, until the evidence says that it is done. */
 final class MultiStart {
-  static int T(String n, int d) { return Integer.getInteger(n, d); }
   /** Lanes wait for the slowest, so a long descent is cut, and goes on among its like. */
-  private static final int FIRST_LOCAL_STEPS = T("ls", 8);
+  private static final int FIRST_LOCAL_STEPS = Integer.getInteger("ls", 7);
 
   private static final int STEPS_A_LAUNCH = 30;
   private static final int MOST_LAUNCHES_A_DESCENT = 30;
@@ -115,7 +114,7 @@ final class MultiStart {
     if (takes) {
       System.arraycopy(outputs, at, best, 0, best.length);
     }
-    double rounding = sampler == null ? 0 : ROUNDING * layout.signal(outputs, at);
+    double rounding = ROUNDING * outputs[at + FitLayout.SIGNAL];
     double root = Math.sqrt(sum);
     boolean same = isSame(root, Math.sqrt(least), rounding);
     if (takes && !same) {

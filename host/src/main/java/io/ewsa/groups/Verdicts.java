@@ -4,7 +4,6 @@ import io.ewsa.fit.Covariance;
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.fit.FitLayout;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Turns the outputs of a group's best descent into its result. */
 final class Verdicts {
@@ -15,9 +14,6 @@ final class Verdicts {
 
   /** The normal equations' rounding may then be 2e-7 of the residuals, and 5e-14 of their sum. */
   private static final double MOST_QUICK_ROUNDING = 1e9;
-
-  /** Squares of such lengths are far from overflow and underflow. */
-  private static final double LONGEST_QUICK_COLUMN = 1e100;
 
   private final GroupTask task;
   private final FitLayout layout;
@@ -30,16 +26,12 @@ final class Verdicts {
     this.task = task;
     this.layout = layout;
     this.results = results;
-    this.free =
-        IntStream.concat(
-                IntStream.of(layout.model().linear()), IntStream.of(layout.model().nonlinear()))
-            .toArray();
+    this.free = layout.model().free();
   }
 
   /** Returns false, and records nothing, for a quick descent that cannot be trusted. */
   boolean record(int group, double[] best) {
-    double condition = condition(best);
-    if (layout.method() == FitLayout.Method.QUICK && !isTrusted(best, condition)) {
+    if (layout.method() == FitLayout.Method.QUICK && !isTrusted(best)) {
       return false;
     }
     double sum = best[FitLayout.SUM];
@@ -48,7 +40,9 @@ final class Verdicts {
       return true;
     }
     int at = group * results.parameters;
-    System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
+    if (free.length < results.parameters) {
+      System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
+    }
     for (int j = 0; j < free.length; j++) {
       results.values[at + free[j]] = best[layout.parameter(j)];
     }
@@ -58,7 +52,7 @@ final class Verdicts {
       return true;
     }
     int rows = task.groups().length(group);
-    if (condition < MOST_CONDITION) {
+    if (best[FitLayout.CONDITION] < MOST_CONDITION) {
       double deviation = deviation(sum, rows - free.length);
       for (int j = 0; j < free.length; j++) {
         results.errors[at + free[j]] = deviation * best[layout.error(j)];
@@ -82,34 +76,9 @@ final class Verdicts {
     return task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]];
   }
 
-  /**
-   * Returns about the condition number of the Jacobian with equilibrated columns. It is not finite
-   * unless every parameter is inside its range and has an error.
-   */
-  private double condition(double[] best) {
-    double most = 0;
-    for (int j = 0; j < free.length; j++) {
-      double error = best[layout.error(j)];
-      double length = 0;
-      for (int i = 0; i <= j; i++) {
-        length += Math.abs(best[layout.factor(i, j)]);
-      }
-      if (!(isInside(best, j) && length * error > 0)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      most = length * error > most ? length * error : most;
-    }
-    return most;
-  }
-
-  private boolean isTrusted(double[] best, double condition) {
-    for (int j = 0; j < free.length; j++) {
-      double pivot = best[layout.factor(j, j)];
-      if (!(pivot < LONGEST_QUICK_COLUMN && pivot * LONGEST_QUICK_COLUMN > 1)) {
-        return false;
-      }
-    }
-    double rounding = condition * condition * condition * layout.signal(best, 0);
+  private static boolean isTrusted(double[] best) {
+    double condition = best[FitLayout.CONDITION];
+    double rounding = condition * condition * condition * best[FitLayout.SIGNAL];
     return best[FitLayout.CONVERGED] != 0
         && condition < MOST_QUICK_CONDITION
         && rounding < MOST_QUICK_ROUNDING * Math.sqrt(best[FitLayout.SUM]);

@@ -35,6 +35,15 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
   public static final int STEPS = 2;
 
   /**
+   * The output with about the condition number of the Jacobian with equilibrated columns. It is not
+   * finite unless every parameter is inside its range and has an error.
+   */
+  public static final int CONDITION = 3;
+
+  /** The output with about the size of the model's terms, on which its rounding depends. */
+  public static final int SIGNAL = 4;
+
+  /**
    * The inputs of a nonlinear parameter. Its samples are {@code start + width·u + factor·exp(rate·
    * u)}, for numbers u in [0, 1) that begin at the phase. Without samples there is only the start.
    */
@@ -70,7 +79,7 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
 
   /** Returns the output with a free parameter. */
   public int parameter(int j) {
-    return STEPS + 1 + j;
+    return SIGNAL + 1 + j;
   }
 
   /**
@@ -81,22 +90,13 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
     return parameter(free()) + j;
   }
 
-  /** Returns the output with an entry of the Jacobian's R, where {@code i <= j}. */
+  /** Returns the output with an entry of the Jacobian's R, where {@code i <= j}. A quick program has none. */
   public int factor(int i, int j) {
     return error(free()) + j * (j + 1) / 2 + i;
   }
 
   public int outputs() {
-    return factor(0, free());
-  }
-
-  /** Returns about how large the model's terms are, from the outputs that start at some place. */
-  public double signal(double[] outputs, int at) {
-    double signal = 0;
-    for (int j = 0; j < free(); j++) {
-      signal += outputs[at + factor(j, j)] * Math.abs(outputs[at + parameter(j)]);
-    }
-    return signal;
+    return factor(0, method == Method.QUICK ? 0 : free());
   }
 
   /** Lays the rows of a triangle with one more column end to end. */

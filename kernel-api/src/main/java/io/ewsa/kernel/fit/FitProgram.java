@@ -11,19 +11,22 @@ import java.util.stream.IntStream;
 
 /**
  * Writes Levenberg–Marquardt on a {@link Projection}, with Moré's scaling and Nielsen's rule for
- * the damping, and then the standard errors. A lane's result depends on its own inputs alone.
+ * the damping. A lane's result depends on its own inputs alone.
  */
 public final class FitProgram {
   /**
    * The descent has converged when a Gauss-Newton step would gain less than this share of the sum.
    * The parameters are then within about √(rows)·1e-6 standard errors of the optimum.
    */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol","1e-12"));
+  private static final double TOLERANCE = 1e-12;
+
+  /** This spares one point in ten, and is still below MINPACK's 1.5e-8. */
+  private static final double QUICK_TOLERANCE = 1e-10;
 
   /** A smaller gain is lost in the sum's rounding. */
   private static final double LEAST_GAIN = 1e-15;
 
-  private static final double FIRST_DAMPING = Double.parseDouble(System.getProperty("lam","1e-3"));
+  private static final double FIRST_DAMPING = 1e-4;
   private static final double LEAST_DAMPING = 1e-40;
   private static final double USUAL_STEPS = 10;
 
@@ -88,10 +91,7 @@ public final class FitProgram {
             : new Projection(m, model, passes, tried, true).linearise();
     int gain = m.subtract(m.get(sum), found.sum());
     int accepted = m.ifLess(m.zero, gain, running, m.zero);
-    int[] free =
-        IntStream.concat(IntStream.of(model.linear), IntStream.of(model.nonlinear))
-            .map(k -> found.parameters()[k])
-            .toArray();
+    int[] free = IntStream.of(model.free()).map(k -> found.parameters()[k]).toArray();
     int[] theta = Arrays.copyOfRange(m.update(best, accepted, free), linears, size);
     m.update(sizes, accepted, found.sizes());
     int least = m.update(sum, accepted, new int[] {found.sum()})[0];
@@ -101,7 +101,8 @@ public final class FitProgram {
     Arrays.setAll(reduced, j -> Arrays.copyOfRange(r[linears + j], linears, size + 1));
 
     int[] q = Arrays.stream(reduced).mapToInt(row -> row[count]).toArray();
-    int ends = m.ifLess(m.scale(TOLERANCE, least), m.dot(q, q), m.zero, m.one);
+    double tolerance = layout.method() == FitLayout.Method.QUICK ? QUICK_TOLERANCE : TOLERANCE;
+    int ends = m.ifLess(m.scale(tolerance, least), m.dot(q, q), m.zero, m.one);
     if (count > 0) {
       int stalls = propose(theta, reduced, adapt(accepted, gain), least);
       ends = m.where(accepted, ends, stalls);
@@ -168,35 +169,8 @@ public final class FitProgram {
 
   private List<Integer> outputs() {
     List<Integer> outputs = new ArrayList<>(List.of(m.get(sum), m.get(converged), m.get(steps)));
-    IntStream.of(m.getAll(best, size)).forEach(outputs::add);
     int[][] r = FitLayout.unpack(m.getAll(factor, size * (size + 3) / 2), size, m.zero);
-    int[] units = Arrays.copyOf(m.getAll(sizes, linears), size);
-    Arrays.fill(units, linears, size, m.one);
-    int[] variances = variances(r);
-    for (int j = 0; j < size; j++) {
-      outputs.add(m.divide(m.sqrt(variances[j]), units[j]));
-    }
-    for (int j = 0; j < size; j++) {
-      for (int i = 0; i <= j; i++) {
-        outputs.add(m.multiply(r[i][j], units[j]));
-      }
-    }
+    outputs.addAll(new Assessment(m, layout, m.getAll(best, size), m.getAll(sizes, linears), r).outputs());
     return outputs;
-  }
-
-  /** Returns the squared lengths of the rows of R⁻¹. */
-  private int[] variances(int[][] r) {
-    int[] inverse = new int[size];
-    Arrays.setAll(inverse, j -> m.where(r[j][j], m.divide(m.one, r[j][j]), m.zero));
-    int[] variances = new int[size];
-    for (int k = 0; k < size; k++) {
-      int[] column = GramSchmidt.solve(m, r, k, (j, total) -> m.multiply(total, inverse[j]), k);
-      variances[k] = m.multiply(inverse[k], inverse[k]);
-      for (int j = 0; j < k; j++) {
-        int entry = m.multiply(column[j], inverse[k]);
-        variances[j] = m.add(variances[j], m.multiply(entry, entry));
-      }
-    }
-    return variances;
   }
 }

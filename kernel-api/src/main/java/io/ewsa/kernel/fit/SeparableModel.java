@@ -154,9 +154,9 @@ public final class SeparableModel {
     return dependence[id];
   }
 
-  /** Returns the parameters that are solved for. */
-  public int[] linear() {
-    return linear;
+  /** Returns the parameters that are solved for, and then those that are searched for. */
+  public int[] free() {
+    return IntStream.concat(IntStream.of(linear), IntStream.of(nonlinear)).toArray();
   }
 
   /** Returns the parameters that are searched for. */
