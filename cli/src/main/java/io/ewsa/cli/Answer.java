@@ -18,7 +18,8 @@ record Answer(
     Result result,
     @Nullable Fit fit,
     @Nullable Solution solution,
-    List<ConstraintFamily> families, @Nullable FitData data) {
+    List<ConstraintFamily> families,
+    @Nullable FitData data) {
   Answer(Result result) {
     this(result, null, null, List.of(), null);
   }

@@ -119,6 +119,7 @@ final class FitCommand extends SearchCommand {
 
   @Override
   Answer assess(Result result) {
-    return new Answer(result, Objects.requireNonNull(data).model().assess(result), null, List.of(), data);
+    return new Answer(
+        result, Objects.requireNonNull(data).model().assess(result), null, List.of(), data);
   }
 }

@@ -17,7 +17,12 @@ import java.util.function.IntUnaryOperator;
  * @param weightless how many more rows have the weight 0
  */
 record FitData(
-    Model model, Problem problem, Map<String, double[]> columns, Table table, boolean isWeighted, int weightless) {
+    Model model,
+    Problem problem,
+    Map<String, double[]> columns,
+    Table table,
+    boolean isWeighted,
+    int weightless) {
 
   /** Refuses a bad row by its number in the file. */
   static FitData of(

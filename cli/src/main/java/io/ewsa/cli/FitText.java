@@ -122,7 +122,8 @@ final class FitText {
     }
     read.table()
         .dayZero()
-        .forEach((column, day) -> print("day zero", day + ", from which " + column + " counts days"));
+        .forEach(
+            (column, day) -> print("day zero", day + ", from which " + column + " counts days"));
   }
 
   private static String rows(int count) {

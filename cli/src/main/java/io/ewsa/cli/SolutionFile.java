@@ -116,7 +116,9 @@ final class SolutionFile {
               result.names().get(k),
               x[k],
               "variable",
-              errors == null || intervals == null || rank > 1 ? UNKNOWN : new Spread(errors[k], intervals[k][0], intervals[k][1]),
+              errors == null || intervals == null || rank > 1
+                  ? UNKNOWN
+                  : new Spread(errors[k], intervals[k][0], intervals[k][1]),
               rank);
         }
         print("value", optimum.value(), "result", UNKNOWN, rank);

@@ -99,7 +99,8 @@ final class SolveCommand extends SearchCommand implements IExitCodeGenerator {
         result,
         solution.fit().orElse(null),
         solution,
-        ConstraintFamily.of(solution, start.equalityTolerance()), null);
+        ConstraintFamily.of(solution, start.equalityTolerance()),
+        null);
   }
 
   @Override

@@ -132,9 +132,15 @@ class FitStatisticsCommandTest {
     // The last hundred terms are one and the same.
     Reply reply =
         Reply.to(
-            "fit", file.toString(), "--model=y = sum(k=1..d, x[k]*cos(min(k, 101)*t))",
-            "--dim=200", "--bounds=-9:9", "--max-evals=1", "--seed=1");
+            "fit",
+            file.toString(),
+            "--model=y = sum(k=1..d, x[k]*cos(min(k, 101)*t))",
+            "--dim=200",
+            "--bounds=-9:9",
+            "--max-evals=1",
+            "--seed=1");
     assertThat(reply.out().lines()).hasSizeLessThan(32);
-    assertThat(reply.out()).contains("cannot tell apart x[101], x[102]", "and 93 more", "299 degrees");
+    assertThat(reply.out())
+        .contains("cannot tell apart x[101], x[102]", "and 93 more", "299 degrees");
   }
 }

@@ -88,7 +88,8 @@ class StartAndOutputTest {
     run("fit DIR/t.csv --model y=a --var a=0:9 --start 2 --max-evals 1 --output DIR/o.csv");
     List<String> rows = Files.readAllLines(folder.resolve("o.csv"));
     assertThat(rows.get(0)).isEqualTo("name,value,kind,standardError,low95,high95");
-    assertThat(rows.get(1)).matches("a,2,variable,(1|1\\.0000.*|0\\.9999.*),-10\\.706.*,14\\.706.*");
+    assertThat(rows.get(1))
+        .matches("a,2,variable,(1|1\\.0000.*|0\\.9999.*),-10\\.706.*,14\\.706.*");
     assertThat(rows.get(2)).isEqualTo("value,2,result,,,");
   }
 

@@ -137,7 +137,7 @@ final class Cell {
   /** Tells what shows as a blank, or not at all. */
   static boolean isUnseen(char c) {
     return switch (c) {
-      case '\uFEFF', '\u001A', '\u200B', '\u00A0', '\u202F', '\u2009', 0x200E, 0x200F -> true;
+      case 0, '\uFEFF', '\u001A', '\u200B', '\u00A0', '\u202F', '\u2009', 0x200E, 0x200F -> true;
       default -> false;
     };
   }

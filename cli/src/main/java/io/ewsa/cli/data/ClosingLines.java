@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 final class ClosingLines {
   private static final int MOST = 1000;
 
-  /** What is no row's label: a fence, a tag, a section's name, or a count of the rows. */
+  /** What is no row's label: a fence, a tag, or a count of the rows. */
   private static final Pattern MARKUP =
       Pattern.compile(
-          "(?i)(?:```|~~~).*|</.*>|[\\]});]++|\\[\\D{3,}]|[-=*#>]{2,} ?\\p{L}.*"
+          "(?i)(?:```|~~~).*|</.*>|[\\]});]++|[-=*#>]{2,} ?\\p{L}.*"
               + "|[(\\[]?\\d+ (?:rows?|records?|lines?|points|samples|readings)\\b.*");
 
   private static final Pattern END = Pattern.compile("(?i)\\W*(?:end|eof|ende|fin)(?:[\\W_].*)?");
@@ -90,7 +90,8 @@ final class ClosingLines {
     boolean isEnd = END.matcher(text).matches();
     boolean isAmongValues = Cell.isValue(header.firstValues().cell(at));
     if (keepsEveryRow) {
-      return (isAmongValues && (isShort || isEnd || isProse)) || (isProse && followsGap(row));
+      return (isAmongValues && (isShort || isEnd))
+          || (text.contains(":") && (isAmongValues || followsGap(row)));
     }
     if (header.cells().size() == 1) {
       return isEnd || isProse || followsGap(row);

@@ -5,10 +5,8 @@ import java.util.BitSet;
 
 /** A list of numbers that grows in blocks, so that growing neither copies nor doubles it. */
 final class Doubles {
-  private static final int BLOCK_BITS = 17;
-
-  /** A little under a power of two, so that a block and its header fill regions of the heap. */
-  private static final int BLOCK = (1 << BLOCK_BITS) - 8;
+  /** Small enough for the collector to move, or the blocks would leave no room for the result. */
+  private static final int BLOCK = 1 << 13;
 
   private double[][] full = new double[0][];
   private int blocks;

@@ -130,10 +130,13 @@ final class GivenColumns {
   /** A first row with a bad or a missing cell is data too, and must not pass for a title. */
   private static boolean isData(Row row, Attempt attempt) {
     List<String> used = attempt.used.stream().map(row::cell).toList();
-    if (MatrixReader.isComment(row) || Cell.isRule(row.line())) {
+    boolean areMissing = used.stream().allMatch(Cell::isMissing) && !used.contains("");
+    if ((MatrixReader.isComment(row) && !areMissing) || Cell.isRule(row.line())) {
       return false;
     }
-    return row.cells().stream().noneMatch(Cell::isName)
+    return (row.rest().size() >= Math.max(2, used.size())
+            && row.rest().stream().allMatch(Cell::isNumber))
+        || row.cells().stream().noneMatch(Cell::isName)
         || used.stream().allMatch(Cell::isValue)
         || (used.stream().allMatch(Cell::isMissing) && !used.stream().allMatch(String::isEmpty))
         || (row.width() > 1 && Cell.isValue(row.cell(0)))

@@ -4,15 +4,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collections;
-import java.util.stream.IntStream;
 
 /** Numbers the names of a group column in order of first appearance. */
 final class Groups {
   final int position;
   private final String header;
   private final Charset charset;
-  private final NameIndex names = new NameIndex();
-  private final IntStream.Builder indices = IntStream.builder();
+  private NameIndex names = new NameIndex();
   private String guessed = "";
 
   Groups(int position, String header, Charset charset) {
@@ -30,14 +28,11 @@ final class Groups {
         break;
       }
     }
-    int index = names.indexOf(name, 0, name.length);
-    if (isKept) {
-      indices.add(index);
-    }
+    names.add(name, 0, name.length, isKept);
   }
 
   void add(PlainLine line) {
-    indices.add(names.indexOf(line.text, line.start(position), line.end(position)));
+    names.add(line.text, line.start(position), line.end(position), true);
   }
 
   /** Bytes that are decoded wrongly could merge two groups, or split one. */
@@ -70,7 +65,10 @@ final class Groups {
               + charset.name()
               + "; if they look wrong, save the file as UTF-8.");
     }
-    return new Table.Grouping(
-        header, Collections.unmodifiableList(names.names()), indices.build().toArray());
+    Table.Grouping grouping =
+        new Table.Grouping(header, Collections.unmodifiableList(names.names()), names.indices());
+    // The columns are copied next, and need the memory.
+    names = new NameIndex();
+    return grouping;
   }
 }

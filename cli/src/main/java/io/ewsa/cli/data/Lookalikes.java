@@ -2,17 +2,20 @@ package io.ewsa.cli.data;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Finds columns whose values may not mean what they were read as. */
 final class Lookalikes {
   private static final double[] SENTINELS = {-999, -999.9, -999.25, -9999, -9999.9, -99999};
+
+  private static final Pattern DATE_COLUMN = Pattern.compile("(?i)\\b(?:date|datum|fecha)");
 
   /** A clock that moves by three quarters of a day has more likely passed midnight. */
   private static final double WRAP = 0.75;
 
   private Lookalikes() {}
 
-  /** Tells of codes for a missing value, and of dates written as 20240131. */
+  /** Tells of codes for a missing value, and of dates written as 20240131 or 45322. */
   static void checkNumbers(String column, double[] values, Consumer<String> notice) {
     double lowest = Double.POSITIVE_INFINITY;
     for (double value : values) {
@@ -27,7 +30,11 @@ final class Lookalikes {
               + Cell.plain(Cell.shortest(least))
               + ", which was read as a number; write NA if it marks a missing value.");
     }
-    if (values.length > 1 && Arrays.stream(values).allMatch(Lookalikes::isCompactDate)) {
+    boolean areSerials =
+        DATE_COLUMN.matcher(column).find()
+            && Arrays.stream(values).allMatch(value -> value >= 20_000 && value < 80_000);
+    if (areSerials
+        || (values.length > 1 && Arrays.stream(values).allMatch(Lookalikes::isCompactDate))) {
       notice.accept(
           column + " looks like dates, but was read as numbers; write dates as YYYY-MM-DD.");
     }

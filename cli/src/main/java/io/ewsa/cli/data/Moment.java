@@ -48,7 +48,7 @@ record Moment(Form form, boolean zoned, double dayFirst, double monthFirst, int 
     date("(?<y>\\d{4})[-/ ]" + NAME + "[-/ ](?<d>\\d\\d?)"),
     date("(?<y>\\d{4})[年년] ?(?<m>\\d\\d?)[月월] ?(?<d>\\d\\d?)[日일]"),
     date("(?<y>\\d{4})(?<m>\\d\\d)(?<d>\\d\\d)(?=T)"),
-    date("(?<y>\\d{4})-(?<m>\\d\\d)(?<d>)$"),
+    date("(?<y>(?:1[89]|2[01])\\d\\d)-(?<m>\\d\\d)(?<d>)$"),
     date(NAME + "[- ](?<y>\\d{4})(?<d>)$")
   };
 

@@ -3,16 +3,19 @@ package io.ewsa.cli.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Numbers names in order of first appearance. A HashMap would need a String for each row, and five
- * reads of memory to find it among a million, where this needs two.
+ * Numbers names in order of first appearance. Among a million names, each look-up waits for memory.
+ * A HashMap would wait five times a row; this overlaps the waits of a batch.
  */
 final class NameIndex {
   /** A name's characters follow its index and its length, which take two characters each. */
   private static final int PREFIX = 4;
 
   private static final int MOST_CHARACTERS = 1 << 30;
+
+  private static final int BATCH = 128;
 
   /** Open addressing: a hash above the offset of a name's characters, or 0. */
   private long[] slots = new long[64];
@@ -21,22 +24,52 @@ final class NameIndex {
   private int filled;
   private int size;
 
-  /** The offset of the name that was asked for last, as a group's rows often come together. */
-  private int recent;
+  private final IntStream.Builder indices = IntStream.builder();
 
-  int indexOf(char[] text, int from, int to) {
-    if (recent == 0 || !isAt(recent, text, from, to)) {
-      recent = offsetOf(text, from, to);
-    }
-    return intAt(recent - PREFIX);
-  }
+  private char[] queue = new char[16 * BATCH];
+  private final int[] starts = new int[BATCH + 1];
+  private final int[] hashes = new int[BATCH];
+  private final boolean[] recorded = new boolean[BATCH];
+  private int queued;
 
-  private int offsetOf(char[] text, int from, int to) {
+  /** Keeps the compiler from dropping the reads that fetch a batch's memory. */
+  @SuppressWarnings("unused")
+  private int fetched;
+
+  /** {@code isRecorded} says whether the name's index goes into {@link #indices}. */
+  void add(char[] text, int from, int to, boolean isRecorded) {
+    int at = starts[queued];
+    queue = at + to - from <= queue.length ? queue : Arrays.copyOf(queue, 2 * (at + to - from));
     long mixed = 0;
     for (int i = from; i < to; i++) {
       mixed = (Long.rotateLeft(mixed, 23) ^ text[i]) * 0x9E3779B97F4A7C15L;
+      queue[at++] = text[i];
     }
-    int hash = (int) (mixed >>> Integer.SIZE);
+    hashes[queued] = (int) (mixed >>> Integer.SIZE);
+    recorded[queued] = isRecorded;
+    starts[++queued] = at;
+    if (queued == BATCH) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    // These reads do not depend on each other, so the processor overlaps them.
+    int sum = 0;
+    for (int i = 0; i < queued; i++) {
+      sum += stored[(int) slots[hashes[i] & (slots.length - 1)]];
+    }
+    fetched = sum;
+    for (int i = 0; i < queued; i++) {
+      int offset = offsetOf(hashes[i], queue, starts[i], starts[i + 1]);
+      if (recorded[i]) {
+        indices.add(intAt(offset - PREFIX));
+      }
+    }
+    queued = 0;
+  }
+
+  private int offsetOf(int hash, char[] text, int from, int to) {
     int at = hash & (slots.length - 1);
     for (; slots[at] != 0; at = (at + 1) & (slots.length - 1)) {
       if ((int) (slots[at] >>> Integer.SIZE) == hash && isAt((int) slots[at], text, from, to)) {
@@ -91,7 +124,14 @@ final class NameIndex {
     stored[at + 1] = (char) value;
   }
 
+  /** Ends the adding. */
+  int[] indices() {
+    flush();
+    return indices.build().toArray();
+  }
+
   List<String> names() {
+    flush();
     List<String> names = new ArrayList<>(size);
     for (int offset = PREFIX; names.size() < size; offset += intAt(offset - 2) + PREFIX) {
       names.add(new String(stored, offset, intAt(offset - 2)));

@@ -27,10 +27,12 @@ final class RowScanner {
   private int at;
   private int end;
   private long rows;
-  private boolean hasPassedRule;
 
-  /** Whether the last line began with a bar that parts no cells. */
-  private boolean wasFramed;
+  /** How many lines have had a bar. */
+  private long barredLines;
+
+  /** Whether the first of them began and ended with one, which then part no cells. */
+  private boolean isFramed;
 
   RowScanner(Reader in, Dialect dialect) {
     this.in = in;
@@ -62,19 +64,26 @@ final class RowScanner {
     }
   }
 
-  /** Further down, a row of dashes between bars is one of missing cells. */
+  /** Further down than under the header, dashes between bars are missing cells. */
   private boolean isRule(Row row) {
-    if (row.cells().size() == 1 && row.cell(0).matches("[-+=]*\\+[-+=]*")) {
-      hasPassedRule = true;
+    if (row.cells().size() == 1 && row.cell(0).matches("(?=.*\\+)[-+=]{3,}")) {
+      // This rule has no bar, but takes the place of one that has.
+      barredLines += barredLines == 1 ? 1 : 0;
       return true;
     }
-    boolean isRule =
-        !hasPassedRule
-            && row.width() > 0
-            && row.cells().size() > (wasFramed ? 0 : 1)
-            && row.cells().stream().allMatch(cell -> cell.matches(":?[-+]+:?"));
-    hasPassedRule |= isRule;
-    return isRule;
+    return (barredLines == 2
+        && row.cells().size() > (isFramed ? 0 : 1)
+        && row.cells().stream().allMatch(cell -> cell.matches(":?-[-+]*:?")));
+  }
+
+  private boolean hasFrame(List<String> cells) {
+    if (dialect != Dialect.MARKDOWN || cells.size() < 2) {
+      return false;
+    }
+    if (barredLines++ == 0) {
+      isFramed = cells.get(0).isEmpty() && cells.get(cells.size() - 1).isEmpty();
+    }
+    return isFramed && cells.get(0).isEmpty();
   }
 
   private @Nullable Row nextRecord() throws IOException {
@@ -101,8 +110,7 @@ final class RowScanner {
         cells.add(text.strip());
       }
     } while (passSeparator());
-    wasFramed = dialect == Dialect.MARKDOWN && cells.size() > 1 && cells.get(0).isEmpty();
-    if (wasFramed) {
+    if (hasFrame(cells)) {
       cells.remove(0);
       quoted >>>= 1;
       if (cells.get(cells.size() - 1).isEmpty()) {

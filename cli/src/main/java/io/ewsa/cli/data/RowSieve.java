@@ -109,7 +109,8 @@ final class RowSieve {
     if (Cell.startsComment(row.cell(0))) {
       return isHashedData(row) ? null : "a comment";
     }
-    if (row.cells().equals(header.cells()) || row.cells().equals(header.row().cells())) {
+    if (row.cells().equals(header.cells())
+        || (row.cells().size() > 1 && row.cells().equals(header.row().cells()))) {
       return "a repeated header";
     }
     // Under the first row, dashes in every column are missing cells.
@@ -140,10 +141,16 @@ final class RowSieve {
 
   private boolean holdsUnits(Row row) {
     List<String> given =
-        positions.stream().map(row::cell).filter(cell -> !Cell.isMissing(cell)).toList();
+        positions.stream().map(row::cell).filter(cell -> !cell.matches("-?")).toList();
     return !given.isEmpty()
         && !Cell.isValue(row.cell(0))
-        && given.stream().allMatch(cell -> UNIT.matcher(cell).matches() && !Cell.isValue(cell));
+        && given.stream().allMatch(RowSieve::isUnit);
+  }
+
+  private static boolean isUnit(String cell) {
+    return UNIT.matcher(cell).matches()
+        && !Cell.isValue(cell)
+        && (!Cell.isMissing(cell) || cell.equals("nA"));
   }
 
   /** Units stand only over numbers. One word alone may as well stand for a missing one. */
@@ -164,7 +171,7 @@ final class RowSieve {
       throw new Misread(
           "has "
               + row.cells().size()
-              + " cells in row "
+              + (row.cells().size() == 1 ? " cell in row " : " cells in row ")
               + row.number()
               + (header.isGiven()
                   ? ", but --columns has "

@@ -105,6 +105,9 @@ final class TableScan {
     if (rows == 0) {
       throw new Misread("has no data under its header in row " + header.row().number() + ".");
     }
+    if (groupless.count() == rows) {
+      throw new Misread("has no name in its column of groups.");
+    }
     if (kept.size() == 0) {
       throw new Misread(
           columns.stream()

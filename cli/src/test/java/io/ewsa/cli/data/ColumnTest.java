@@ -101,6 +101,8 @@ class ColumnTest extends Readings {
   void numbersThatMayBeCodesAreTold() throws IOException {
     read("x,y¶20240131,1¶20240201,-999");
     assertThat(told()).contains("looks like dates", "has -999");
+    TableReader.read(file("date¶45322¶45323"), List.of("date"), null, PLAIN, notices::add);
+    assertThat(told()).contains("'date' looks like dates");
   }
 
   @Test

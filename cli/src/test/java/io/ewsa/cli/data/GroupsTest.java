@@ -20,7 +20,7 @@ class GroupsTest extends Readings {
   void namesAreTextAsWritten() throws IOException {
     Table table =
         readGroups(
-            "G (id),x,y¶007,1,1¶7,2,2¶7.0,3,3¶NA,4,NA¶#3,5,5¶,6,6¶Total,7,7¶# note¶\" 7"
+            "G (id),x,y¶007,1,1¶7\0,2,2¶7.0,3,3¶NA,4,NA¶#3,5,5¶,6,6¶Total,7,7¶# note¶\" 7"
                 + " \",8,8¶END");
     assertThat(table.groupHeader()).isEqualTo("G (id)");
     assertThat(table.groupNames()).containsExactly("007", "7", "7.0", "NA", "#3", "Total");
@@ -40,6 +40,7 @@ class GroupsTest extends Readings {
   @Test
   void aMissingGroupColumnIsNamed() {
     assertThatThrownBy(() -> readGroups("x,y¶1,2")).hasMessageContaining("no column 'g'");
+    assertThatThrownBy(() -> readGroups("g,x,y¶,1,2")).hasMessageContaining("column of groups");
   }
 
   @Test

@@ -74,6 +74,7 @@ class LayoutsTest extends Readings {
           x t y¶1 2024-01-01 12:00 2¶2 2024-01-02 12:00 4 @ data or the rows' names
           x,y/x¶1,2¶3,4                      @ no column 'y'
           x,y¶1,1¶END¶2,2                    @ 'END' in row 3, column 1
+          x,y¶abc,NA¶1,2                     @ 'abc' in row 2
           x,y¶1,1¶five,2                     @ 'five' in row 3, column 1
           x,y¶1,1¶2,abc                      @ 'abc' in row 3, column 2
           id,x,y¶a,1,1¶¶well b,oops,2        @ 'oops' in row 4, column 2
@@ -119,6 +120,7 @@ class LayoutsTest extends Readings {
           x,y   @ y,x¶1,2            @ another column than --columns
           x,y   @ Data: y x¶1 2      @ another column than --columns
           x,y   @ abc,2¶1,2          @ 'abc' in row 1
+          x,y   @ a 2 3¶7 8          @ 3 cells in row 1
           x,y   @ 1,2,3¶1,2          @ 3 cells in row 1
           x,y   @ 1,5,2,5            @ the 2 names of --columns
           x,y   @ 1 200,5¶3 400,5    @ --decimal
@@ -139,6 +141,8 @@ class LayoutsTest extends Readings {
           x,y¶1 min,12o¶2 h,3                                @ NaN NaN/NaN 3
           x,y,n¶1,2,a¶,,End                                  @ 1 NaN/2 NaN
           n,x,y¶a,1,2¶End                                    @ 1 NaN/2 NaN
+          x,y¶1,2¶not yet measured,                          @ 1 NaN/2 NaN
+          x|y¶|2¶--|--¶3|4                                   @ NaN NaN 3/2 NaN 4
           x,y¶1,2¶late,lost                                  @ 1 NaN/2 NaN
           "x" "y"¶"1" 5 NA¶"2" 6 7                           @ 5 6/NaN 7
           |x|y|¶|-|-|¶|1|2|¶|--|--|¶|3|4|                    @ 1 NaN 3/2 NaN 4
