@@ -1,6 +1,7 @@
 package io.ewsa;
 
 import io.ewsa.groups.GroupResults;
+import io.ewsa.groups.GroupRun;
 import io.ewsa.groups.Grouping;
 import java.time.Duration;
 import java.util.Arrays;
@@ -17,7 +18,10 @@ public final class GroupFits {
     AT_BOUND,
     /** It has its optimum, but the data does not determine every parameter, or its error. */
     UNDETERMINED,
-    /** The descent was still gaining when it was given up. The parameters are its last. */
+    /**
+     * The descent was given up while it still gained, or a parameter is at the end of what a double
+     * holds. The parameters are its last.
+     */
     NOT_CONVERGED,
     /** No point that meets the constraints was found. */
     INFEASIBLE,
@@ -40,17 +44,14 @@ public final class GroupFits {
 
   private final GroupResults results;
   private final Grouping groups;
-  private final List<String> names;
-  private final Facts facts;
+  private final GroupedModel model;
+  private final GroupRun.Report report;
 
-  /** How the run went. */
-  record Facts(long seed, Backend backend, String device, Duration elapsed) {}
-
-  GroupFits(GroupResults results, Grouping groups, List<String> names, Facts facts) {
-    this.results = results;
-    this.groups = groups;
-    this.names = names;
-    this.facts = facts;
+  GroupFits(GroupedModel model, GroupRun.Report report) {
+    this.results = report.results();
+    this.groups = report.task().groups();
+    this.model = model;
+    this.report = report;
   }
 
   /** Returns the number of groups, which is the greatest group's number plus 1. */
@@ -60,7 +61,7 @@ public final class GroupFits {
 
   /** Returns the parameters' names, in order. */
   public List<String> names() {
-    return names;
+    return model.bounds().names();
   }
 
   /** Returns how a group's fit ended. */
@@ -93,6 +94,22 @@ public final class GroupFits {
     return groups.length(Objects.checkIndex(group, size()));
   }
 
+  /**
+   * Works out all the statistics of one group, with its intervals, correlations and curve. Their
+   * {@linkplain Fit#result result} is that of one evaluation, at the group's parameters.
+   *
+   * @throws IllegalStateException if the group has no parameters
+   */
+  public Fit assess(int group) {
+    if (Double.isNaN(rss(group))) {
+      throw new IllegalStateException(
+          "Group " + group + " has no parameters, as its status is " + status(group) + ".");
+    }
+    Model alone = model.model(groups, group);
+    Optimizer once = Ewsa.builder().seed(seed()).maxEvaluations(1).threads(1).build();
+    return alone.assess(once.minimize(model.problem(alone).startingAt(parameters(group))));
+  }
+
   /** Returns at how many points the model was worked out, over all groups. */
   public long evaluations() {
     return Arrays.stream(results.evaluations).sum();
@@ -100,21 +117,21 @@ public final class GroupFits {
 
   /** Returns the seed that repeats the run. */
   public long seed() {
-    return facts.seed;
+    return report.seed();
   }
 
   /** Returns the back end of the kernels, never {@link Backend#AUTO}. */
   public Backend backend() {
-    return facts.backend;
+    return Backend.named(report.backend());
   }
 
   /** Returns what the back end ran on, in words for a person. */
   public String device() {
-    return facts.device;
+    return report.device();
   }
 
   /** Returns how long the run took. */
   public Duration elapsed() {
-    return facts.elapsed;
+    return report.elapsed();
   }
 }

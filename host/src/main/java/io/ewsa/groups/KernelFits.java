@@ -27,9 +27,6 @@ final class KernelFits {
   private static final int MOST_NUMBERS_ON_DEVICE = 1 << 22;
   private static final int FEWEST_A_LAUNCH = 64;
 
-  /** Nearer to dependence than this, the errors are left to the host's more careful algebra. */
-  private static final double MOST_INFLATION = 1e11;
-
   private final GroupTask task;
   private final GroupResults results;
   private final int[] groups;
@@ -37,10 +34,10 @@ final class KernelFits {
   private final Program program;
   private final double[][] columns;
 
-  /** The parameter that each of the program's free ones is. */
-  private final int[] free;
-
+  private final Verdicts verdicts;
   private final IntStream.Builder doubted = IntStream.builder();
+  private int next;
+  private int done;
 
   KernelFits(
       GroupTask task, SeparableModel model, int[] groups, Method method, GroupResults results) {
@@ -51,8 +48,7 @@ final class KernelFits {
     this.layout = new FitLayout(model, rows, method);
     this.program = FitProgram.of(layout);
     this.columns = task.columns().values().toArray(double[][]::new);
-    this.free =
-        IntStream.concat(IntStream.of(model.linear()), IntStream.of(model.nonlinear())).toArray();
+    this.verdicts = new Verdicts(task, layout, results);
   }
 
   /** Returns about how many instructions all the groups take. */
@@ -60,13 +56,12 @@ final class KernelFits {
     return program.cost() * groups.length * (layout.screens() ? 30 : 1);
   }
 
-  void run(ComputeBackend backend, GroupSearch.Control control) {
+  void run(ComputeBackend backend, Launches.Control control) {
     int numbers = backend.name().equals("opencl") ? MOST_NUMBERS_ON_DEVICE : MOST_NUMBERS_ON_CPU;
     int places = Math.min(groups.length, Math.max(FEWEST_A_LAUNCH, numbers / layout.inputs()));
     double[] unused = new double[layout.inputs()];
     Box box = new Box(unused, unused, new boolean[unused.length]);
-    // A swarm of one row would not use vectors, which changes no bit but compiles other code.
-    try (Swarm swarm = backend.open(new SwarmSpec(box, places + 1, program, unused, unused))) {
+    try (Swarm swarm = backend.open(new SwarmSpec(box, places, program, unused, unused, true))) {
       launchAll(swarm, places, control);
     }
   }
@@ -79,58 +74,64 @@ final class KernelFits {
         : Optional.of(new KernelFits(task, layout.model(), left, Method.CAREFUL, results));
   }
 
-  private void launchAll(Swarm swarm, int places, GroupSearch.Control control) {
+  private void launchAll(Swarm swarm, int places, Launches.Control control) {
+    Windows.Roles roles = Windows.Roles.of(layout, task);
     MultiStart.Plan plan =
-        new MultiStart.Plan(
-            layout,
-            new Windows(layout, task),
-            columns.length,
-            task.start(),
-            control.seed(),
-            control.evaluations());
+        new MultiStart.Plan(layout, roles, task.start(), control.seed(), control.evaluations());
     double[] outputs = new double[places * layout.outputs()];
-    int[] rows = IntStream.range(0, places).toArray();
     List<MultiStart> open = new ArrayList<>();
-    for (int place = 0; place < places; place++) {
-      open.add(enter(plan, place, new double[layout.inputs()], new double[layout.outputs()]));
+    while (next < places) {
+      open.add(enterNext(new MultiStart(plan)));
     }
-    int next = places;
     while (!open.isEmpty() && !control.stopping().getAsBoolean()) {
-      open.forEach(MultiStart::ask);
-      int[] used = Arrays.copyOf(rows, open.size());
-      swarm.write(used, open.stream().map(search -> search.inputs).toArray(double[][]::new));
-      swarm.evaluate(used, outputs);
-      int done = 0;
-      List<MultiStart> going = new ArrayList<>(places);
-      List<MultiStart> entered = new ArrayList<>(places);
-      for (int place = 0; place < used.length; place++) {
-        MultiStart search = open.get(place);
-        if (search.tell(outputs, place * layout.outputs())) {
-          going.add(search);
-        } else {
-          if (layout.method() == Method.QUICK && !isTrusted(search.best)) {
-            doubted.add(search.group);
-          } else {
-            record(search);
-            done++;
-          }
-          results.evaluations[search.group] += search.evaluations();
-          if (next < groups.length) {
-            entered.add(enter(plan, next++, search.inputs, search.best));
-          }
+      int[] rows = new int[open.size()];
+      double[][] inputs = new double[rows.length][];
+      for (int place = 0; place < rows.length; place++) {
+        open.get(place).ask();
+        rows[place] = place;
+        inputs[place] = open.get(place).inputs;
+      }
+      swarm.write(rows, inputs);
+      swarm.evaluate(rows, outputs);
+      int before = done;
+      open = tell(open, outputs);
+      control.onDone().accept(done - before);
+    }
+  }
+
+  /** Returns the next launch, oldest first, so that neighbours have rounds of one length. */
+  private List<MultiStart> tell(List<MultiStart> launch, double[] outputs) {
+    List<MultiStart> going = new ArrayList<>(launch.size());
+    List<MultiStart> entered = new ArrayList<>(launch.size());
+    for (int place = 0; place < launch.size(); place++) {
+      MultiStart search = launch.get(place);
+      if (search.tell(outputs, place * layout.outputs())) {
+        going.add(search);
+      } else {
+        finish(search);
+        if (next < groups.length) {
+          entered.add(enterNext(search));
         }
       }
-      control.onDone().accept(done);
-      // The oldest stay first, so that neighbouring lanes have rounds of one kind and length.
-      going.addAll(entered);
-      open = going;
+    }
+    going.addAll(entered);
+    return going;
+  }
+
+  private void finish(MultiStart search) {
+    results.evaluations[search.group()] += search.evaluations();
+    if (verdicts.record(search.group(), search.best)) {
+      done++;
+    } else {
+      doubted.add(search.group());
     }
   }
 
   /** A short group repeats its last row, with the weight 0. */
-  private MultiStart enter(MultiStart.Plan plan, int number, double[] inputs, double[] best) {
-    int group = groups[number];
+  private MultiStart enterNext(MultiStart search) {
+    int group = groups[next++];
     int rows = task.groups().length(group);
+    double[] inputs = search.inputs;
     for (int c = 0; c < columns.length; c++) {
       int first = layout.column(c);
       task.groups().copy(columns[c], group, inputs, first);
@@ -145,67 +146,7 @@ final class KernelFits {
         task.groups().copy(given, group, inputs, weights);
       }
     }
-    return new MultiStart(plan, group, rows, inputs, best);
-  }
-
-  /**
-   * Returns about the condition number of the Jacobian with equilibrated columns. It is not finite
-   * unless every parameter is inside its range and has an error.
-   */
-  private double inflation(double[] best) {
-    double most = 0;
-    for (int j = 0; j < free.length; j++) {
-      double value = best[layout.parameter(j)];
-      double error = best[layout.error(j)];
-      if (!(task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]] && error > 0)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      double length = 0;
-      for (int i = 0; i <= j; i++) {
-        length += Math.abs(best[layout.factor(i, j)]);
-      }
-      most = Math.max(most, length * error);
-    }
-    return most;
-  }
-
-  /** The normal equations' rounding must be far below the residuals, and far from overflow. */
-  private boolean isTrusted(double[] best) {
-    double inflation = inflation(best);
-    double signal = 0;
-    for (int j = 0; j < free.length; j++) {
-      double pivot = best[layout.factor(j, j)];
-      signal += pivot > 1e-100 && pivot < 1e100 ? pivot * Math.abs(best[layout.parameter(j)]) : Double.NaN;
-    }
-    return best[FitLayout.CONVERGED] != 0
-        && inflation < 1e3
-        && inflation * inflation * inflation * signal < 1e9 * Math.sqrt(best[FitLayout.SUM]);
-  }
-
-  private void record(MultiStart search) {
-    int group = search.group;
-    double[] best = search.best;
-    if (!Double.isFinite(best[FitLayout.SUM])) {
-      results.statuses[group] = Status.NO_VALUE;
-      return;
-    }
-    int at = group * results.parameters;
-    System.arraycopy(task.box().lower(), 0, results.values, at, results.parameters);
-    for (int j = 0; j < free.length; j++) {
-      results.values[at + free[j]] = best[layout.parameter(j)];
-    }
-    results.sums[group] = best[FitLayout.SUM];
-    if (best[FitLayout.CONVERGED] == 0) {
-      results.statuses[group] = Status.NOT_CONVERGED;
-      return;
-    }
-    int freedom = task.groups().length(group) - free.length;
-    if (inflation(best) < MOST_INFLATION && (freedom > 0 || task.absolute())) {
-      double deviation = task.absolute() ? 1 : Math.sqrt(best[FitLayout.SUM] / freedom);
-      for (int j = 0; j < free.length; j++) {
-        results.errors[at + free[j]] = deviation * best[layout.error(j)];
-      }
-    }
-    results.judge(group, task);
+    search.begin(group, rows);
+    return search;
   }
 }
