@@ -17,6 +17,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>io.ewsa,net.java.dev.jna,org.jocl,info.picocli</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,fastexcel-reader</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
             </configuration>
           </execution>
@@ -59,6 +60,7 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -70,6 +72,10 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.ewsa.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.ewsa.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

@@ -24,6 +24,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The workbook reader needs it in the jar, and Spark's copy would count as provided. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.3.0</version>
@@ -46,6 +53,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>io.ewsa,net.java.dev.jna,org.jocl,info.picocli</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,fastexcel-reader</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
             </configuration>
           </execution>
@@ -89,6 +97,8 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- The workbook reader's XML parser must not become Spark's. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -101,6 +111,10 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.ewsa.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.ewsa.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

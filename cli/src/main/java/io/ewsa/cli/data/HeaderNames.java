@@ -78,11 +78,16 @@ final class HeaderNames {
   }
 
   private static String withoutUnit(String text) {
-    return UNIT.matcher(EMPHASIS.matcher(text).replaceFirst("$2")).replaceFirst("");
+    // The last character spares nearly every cell the patterns.
+    return text.isEmpty() || ")]}*`'".indexOf(text.charAt(text.length() - 1)) < 0
+        ? text
+        : UNIT.matcher(EMPHASIS.matcher(text).replaceFirst("$2")).replaceFirst("");
   }
 
   private static String withoutDivisor(String text) {
-    return DIVISOR.matcher(text).replaceFirst("");
+    return text.contains("/") || text.contains(" in ")
+        ? DIVISOR.matcher(text).replaceFirst("")
+        : text;
   }
 
   private static String plain(String text) {

@@ -36,7 +36,7 @@ final class HeaderShapes {
     List<String> plain = withoutCommentMark(row, blanks);
     Row first = below.isEmpty() ? Row.NONE : below.get(0);
     Shapes shapes = new Shapes(grid, row, first, new ArrayList<>());
-    if (first.isEmpty() || plain.isEmpty() || Cell.startsLikeNumber(row.line())) {
+    if (first.isEmpty() || plain.isEmpty() || Cell.startsLikeNumber(row.cell(0))) {
       shapes.add(plain, !first.isEmpty() && isOver(plain, first, grid.dialect()), "");
     } else if (blanks) {
       addBetweenBlanks(shapes, plain, below);
@@ -201,7 +201,9 @@ final class HeaderShapes {
   /** NumPy and gnuplot write the header as a comment. */
   private static List<String> withoutCommentMark(Row row, boolean blanks) {
     List<String> plain = new ArrayList<>(row.cells());
-    plain.set(0, plain.get(0).replaceFirst("^#+\\s*", ""));
+    if (plain.get(0).startsWith("#")) {
+      plain.set(0, plain.get(0).replaceFirst("^#+\\s*", ""));
+    }
     if (blanks && plain.get(0).isEmpty()) {
       plain.remove(0);
     }

@@ -79,8 +79,7 @@ final class SheetCells {
 
   private static Format format(String code) {
     String tokens = LITERAL.matcher(code).replaceAll("").toLowerCase(Locale.ROOT);
-    if (tokens.matches("(?s).*[yd].*")
-        || tokens.matches("[^hs]*m[^hs]*") && !tokens.contains("[")) {
+    if (tokens.matches("(?s).*[yd].*") || tokens.matches("[^hs\\[]*m[^hs]*")) {
       return Format.DATE;
     }
     if (tokens.matches("(?s).*[hms].*")) {
