@@ -42,6 +42,9 @@ public final class Backends {
   /** A smaller run is over in scalar code before the vector kernels are compiled. */
   private static final double SIMD_FROM_RUN = 6e9;
 
+  /** The points a variable that the back end usually evaluates before a search has converged. */
+  private static final long UNTIL_CONVERGED = 100;
+
   /** Compiling a whole fit for vectors takes 5 to 15 s, which more threads do not shorten. */
   private static final double SIMD_FROM_HOT_RUN = 6e10;
 
@@ -63,7 +66,10 @@ public final class Backends {
         settings, runsGenerations(demand), () -> automatic(settings.crew(), task, demand, limits));
   }
 
-  /** Returns where to run a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program of so many instructions in all. */
+  /**
+   * Returns where to run a {@linkplain io.ewsa.kernel.SwarmSpec#hot hot} program of so many
+   * instructions in all.
+   */
   public static ComputeBackend forHotWork(Settings settings, double work) {
     return asNamed(
         settings,
@@ -185,10 +191,13 @@ public final class Backends {
   private static ComputeBackend onCpu(Crew crew, Task task, Demand demand, Limits limits) {
     double point = pointCost(task, demand);
     double batch = point * demand.batchSize();
+    boolean converges = demand instanceof Plan plan && plan.converges() && limits.convergence();
+    long evaluations =
+        Math.min(
+            limits.evaluations(), converges ? UNTIL_CONVERGED * task.dimensions() : Long.MAX_VALUE);
     double run =
         Math.min(
-            Math.min(
-                point * (double) limits.evaluations(), batch * ((double) limits.iterations() + 1)),
+            Math.min(point * (double) evaluations, batch * ((double) limits.iterations() + 1)),
             SCALAR_WORK_PER_NANOSECOND * crew.size() * (double) limits.nanos());
     return (point >= SIMD_FROM_POINT || runsGenerations(demand))
             && run >= SIMD_FROM_RUN

@@ -17,11 +17,15 @@ final class Evidence {
 
   private static final int ATTEMPTS = 12;
   private static final int ATTEMPTS_A_PARAMETER = 8;
+  private static final int ATTEMPTS_IN_A_HURRY = 32;
   private static final int ATTEMPTS_A_PAIR = 4;
   private static final int ATTEMPTS_A_RIVAL = 12;
 
+  /** Its basin is narrow. With 12, two of 25 fits of two tones missed the weaker one. */
+  private static final int ATTEMPTS_A_RIVAL_FREQUENCY = 80;
+
   /** Some 10 ms, which are spent in any case. */
-  private static final double LEAST_WORK = 3e7;
+  private static final double LEAST_WORK = 2e7;
 
   /** All of these are so many times as much for a rough model. */
   private static final int IF_ROUGH = 2;
@@ -32,6 +36,7 @@ final class Evidence {
   private static final int MOST_RIVALS = 1000;
 
   private final FitProblem problem;
+  private final long attemptsARival;
   private final int[] returns;
   private double[] rivals = {};
   private boolean suspect;
@@ -40,6 +45,8 @@ final class Evidence {
 
   Evidence(FitProblem problem) {
     this.problem = problem;
+    boolean oscillates = IntStream.of(problem.drawn).anyMatch(problem::isFrequency);
+    this.attemptsARival = oscillates ? ATTEMPTS_A_RIVAL_FREQUENCY : ATTEMPTS_A_RIVAL;
     this.returns = new int[problem.box.dimensions()];
   }
 
@@ -89,12 +96,12 @@ final class Evidence {
     long least = (long) factor * (ATTEMPTS + ATTEMPTS_A_PARAMETER * n);
     long doubt = suspect ? IF_SUSPECT : Math.min(IF_SUSPECT, 1 + rivals.length);
     long thorough = doubt * (least + ATTEMPTS_A_PAIR * n * (n - 1L) / 2);
-    return since >= least
+    return since >= Math.min(least, ATTEMPTS_IN_A_HURRY)
         && IntStream.of(problem.drawn).allMatch(k -> returns[k] >= factor * RETURNS)
         && (hurried
             || (work >= factor * LEAST_WORK
                 && since >= Math.max(thorough, attemptsAtGain)
-                && since >= (long) ATTEMPTS_A_RIVAL * rivals.length));
+                && since >= attemptsARival * rivals.length));
   }
 
   void persist(State state) {

@@ -48,15 +48,18 @@ final class Rows {
 
   double[] residuals(double[] x) {
     double[] all = new double[count()];
-    read(x, NO_PARAMETERS, block -> System.arraycopy(block.residuals(), 0, all, block.from(), block.count()));
+    read(
+        x,
+        NO_PARAMETERS,
+        block -> System.arraycopy(block.residuals(), 0, all, block.from(), block.count()));
     return all;
   }
 
-  /** Makes one pass, which is an evaluation. The same array of parameters is compiled once. */
+  /** Makes one pass. The same array of parameters is compiled once. */
   private void read(double[] x, int[] parameters, Consumer<Residuals.Block> taker) {
     Residuals.Reader reader = readers.computeIfAbsent(parameters, residuals::reader);
     meter.accept(OVERHEAD);
-    meter.evaluated = true;
+    meter.rows = count();
     meter.differentiated = parameters.length > 0;
     for (int from = 0; from < count(); ) {
       Residuals.Block block = reader.read(x, from, meter);

@@ -27,6 +27,8 @@ final class Structure {
   private final BitSet[] partners;
 
   private final BitSet positions = new BitSet();
+  private final BitSet angles = new BitSet();
+  private final BitSet divisors = new BitSet();
   private boolean grew = true;
   private boolean kinked;
   private boolean integrates;
@@ -61,9 +63,20 @@ final class Structure {
     return chosen.stream().toArray();
   }
 
-  /** Tells whether a parameter is subtracted from data or compared with it, as a peak's place is. */
+  /**
+   * Tells whether a parameter is subtracted from data or compared with it, as a peak's place is.
+   */
   boolean isPosition(int k) {
     return positions.get(k);
+  }
+
+  /** Tells whether a parameter is part of the argument of a periodic function. */
+  boolean isInAngle(int k) {
+    return angles.get(k);
+  }
+
+  boolean isDivisor(int k) {
+    return divisors.get(k);
   }
 
   /** Tells whether it has a kink or a jump. Those in an ODE solver's own steps do not count. */
@@ -80,7 +93,8 @@ final class Structure {
       }
       node.arguments().forEach(argument -> ofNode[id].or(ofNode[argument]));
       if (node instanceof Node.Coordinate coordinate) {
-        ofNode[id].or(readBy(coordinate.index()));
+        ofNode[id].or(readBy(program, coordinate.index(), partners.length));
+        ofNode[id].and(free);
       } else if (node instanceof Node.Load load) {
         ofNode[id].or(ofArray[load.array()]);
       } else if (node instanceof Node.Store store) {
@@ -112,7 +126,10 @@ final class Structure {
         a.stream().forEach(k -> partners[k].or(b));
         b.stream().forEach(k -> partners[k].or(a));
       }
-      case DIVIDE -> bend(op, arguments.subList(1, 2));
+      case DIVIDE -> {
+        divisors.or(ofNode[arguments.get(1)]);
+        bend(op, arguments.subList(1, 2));
+      }
       case IF_LT, IF_LE, IF_EQ, IF_NE -> bend(op, arguments.subList(0, 2));
       default -> bend(op, arguments);
     }
@@ -121,6 +138,9 @@ final class Structure {
   private void bend(Op op, List<Integer> arguments) {
     for (int argument : arguments) {
       ofNode[argument].stream().forEach(k -> partners[k].set(k));
+      if (op == Op.SIN || op == Op.COS || op == Op.TAN || op == Op.MOD) {
+        angles.or(ofNode[argument]);
+      }
       kinked |= hasKink(op) && !ofNode[argument].isEmpty();
     }
   }
@@ -132,15 +152,17 @@ final class Structure {
     };
   }
 
-  private BitSet readBy(Index index) {
-    int[] values = values(index);
+  /** Returns at least those of the first coordinates that an index can read. */
+  static BitSet readBy(Program program, Index index, int count) {
+    int[] values = values(program, index);
     BitSet read = new BitSet();
-    IntStream.of(values).filter(k -> k >= 0 && free.get(k)).forEach(read::set);
-    return values.length == 0 ? free : read;
+    read.set(0, values.length == 0 ? count : 0);
+    IntStream.of(values).filter(k -> k >= 0 && k < count).forEach(read::set);
+    return read;
   }
 
   /** Returns at least all the values that an index takes, or none if they are too many. */
-  private int[] values(Index index) {
+  private static int[] values(Program program, Index index) {
     int[] values = {index.constant()};
     for (Index.Term term : index.terms()) {
       Program.Extent extent = program.extent(term.counter());
@@ -149,7 +171,8 @@ final class Structure {
     }
     int[] entries = program.lookups();
     for (Index lookup : index.lookups()) {
-      IntStream places = IntStream.of(values(lookup)).filter(i -> i >= 0 && i < entries.length);
+      IntStream places =
+          IntStream.of(values(program, lookup)).filter(i -> i >= 0 && i < entries.length);
       values = sums(values, places.map(i -> entries[i]).distinct());
     }
     return values;
