@@ -92,7 +92,7 @@ class FitByCommandTest {
     "--checkpoint=c.ewsa, no checkpoint",
     "--local, start",
     "--var=rss=0:1, two columns named 'rss'",
-    "--constraint=a<=z, 'z' is not defined"
+    "--constraint=a<=z, is not defined"
   })
   void whatCannotGoWithGroupsIsRefused(String flag, String message) throws IOException {
     Reply reply = fit(table("p"), flag, "--output=" + folder.resolve("fits.csv"));

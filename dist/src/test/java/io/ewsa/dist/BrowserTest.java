@@ -66,6 +66,15 @@ class BrowserTest {
   }
 
   @Test
+  void groupsShowTheirSpreadAndTheWorstFits() throws Exception {
+    String rows = "p,1,2\np,2,4.5\nq,1,5\nq,4,9\n".replace("q", HOSTILE);
+    Files.writeString(installed.home().resolve("t.csv"), "well,x,y\n" + rows);
+    assertThat(charts("fit", "t.csv", "--by=well", "--model", "y = a*x", "--var=a=0:9"))
+        .contains("a", "rms residual", "Residuals: p")
+        .hasSize(6);
+  }
+
+  @Test
   void aProblemFileShowsItsArraysAndSeries() throws Exception {
     Path table = installed.home().resolve(HOSTILE);
     Files.createDirectories(table.getParent());

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One group's search: rounds of samples and a descent, until the evidence says that it is done. */
 final class MultiStart {
   /** Lanes wait for the slowest, so a long descent is cut, and goes on among its like. */
-  private static final int FIRST_LOCAL_STEPS = Integer.getInteger("ls", 7);
+  private static final int FIRST_LOCAL_STEPS = 7;
 
   private static final int STEPS_A_LAUNCH = 30;
   private static final int MOST_LAUNCHES_A_DESCENT = 30;

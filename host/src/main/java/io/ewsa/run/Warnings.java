@@ -1,17 +1,13 @@
 package io.ewsa.run;
 
 import io.ewsa.engine.Outcome;
+import io.ewsa.fit.DataRules;
 import io.ewsa.kernel.math.Box;
 import io.ewsa.problem.Require;
 import io.ewsa.problem.Task;
 
 /** Logs why the result of a search that can converge may be no optimum. */
 final class Warnings {
-  /** A term with a factor past these has another that is about to overflow or to vanish. */
-  private static final double TINY = 1e-280;
-
-  private static final double HUGE = 1e280;
-
   private Warnings() {}
 
   /** The outcome is of a run that had the default budget. */
@@ -31,9 +27,8 @@ final class Warnings {
     Box ranges = task.ranges();
     double[] coordinates = task.scales().toCoordinates(x);
     for (int k : task.space().continuous()) {
-      double size = Math.abs(x[k]);
       boolean atBound = coordinates[k] == ranges.lower()[k] || coordinates[k] == ranges.upper()[k];
-      if (size > HUGE || (size > 0 && size < TINY && (!atBound || size <= 1e-300))) {
+      if (DataRules.isAtTheEndOfDoubles(x[k], atBound)) {
         warn(
             "The parameter "
                 + task.nameOf(k)

@@ -40,7 +40,7 @@ public final class GroupQuality {
   private static void measure(CurveFamily family, int curves, int effort) {
     CurveFamily.Sample sample = family.draw(curves, 1);
     GroupedModel model = family.model(sample);
-    GroupFits fits = builder().seed(Long.getLong("seed", 1)).build().fitGroups(model);
+    GroupFits fits = builder().seed(1).build().fitGroups(model);
     long budget = effort * fits.evaluations() / curves;
     GroupFits longer = builder().seed(0).maxEvaluations(budget).build().fitGroups(model);
     int reached = 0;
@@ -50,7 +50,6 @@ public final class GroupQuality {
       boolean low = sum <= fromTruth(family, sample, group);
       asTruth += low ? 1 : 0;
       reached += low && !(longer.rss(group) < sum) ? 1 : 0;
-      if (Boolean.getBoolean("v") && !(low && !(longer.rss(group) < sum))) System.out.println(group + " " + fits.status(group) + " " + fits.rss(group) + " " + longer.rss(group) + " " + fromTruth(family, sample, group) + "\n  " + Arrays.toString(fits.parameters(group)) + "\n  " + Arrays.toString(longer.parameters(group)));
     }
     System.out.printf(
         Locale.ROOT,

@@ -14,6 +14,7 @@ final class Chart {
   enum Style {
     LINE,
     STEPS,
+    AREA,
     POINTS,
     TRAIL,
     MARK

@@ -24,16 +24,20 @@ public final class GroupReport {
     double[] near = Arrays.stream(sorted).filter(v -> v >= first - reach && v <= third + reach).toArray();
     int bins = (int) Math.min(MOST_BINS, Math.ceil(Math.sqrt(near.length)));
     double width = (near[near.length - 1] - near[0]) / bins;
-    // Steps go up from 0 at the first edge, and down to it at the last.
-    double[] edges = new double[bins + 2];
-    double[] counts = new double[bins + 2];
-    Arrays.setAll(edges, i -> near[0] + Math.max(0, i - 1) * width);
+    // The outline has two corners at each edge of a bin.
+    double[] edges = new double[2 * bins + 2];
+    double[] counts = new double[edges.length];
+    for (int i = 0; i <= bins; i++) {
+      Arrays.fill(edges, 2 * i, 2 * i + 2, near[0] + i * width);
+    }
     for (double value : near) {
-      counts[1 + (int) Math.min(bins - 1, width > 0 ? (value - near[0]) / width : 0)]++;
+      int bin = (int) Math.min(bins - 1, width > 0 ? (value - near[0]) / width : 0);
+      counts[2 * bin + 1]++;
+      counts[2 * bin + 2]++;
     }
     int far = sorted.length - near.length;
     String title = name + (far == 0 ? "" : " (without " + far + " far outside)");
-    spreads.add(new Chart(title, name, "groups").add("groups", Chart.Style.STEPS, edges, counts));
+    spreads.add(new Chart(title, name, "groups").add("groups", Chart.Style.AREA, edges, counts));
   }
 
   public void addWorst(String group, Fit fit, RunReport.Columns columns) {

@@ -86,6 +86,7 @@ function drawn(series, xScale, yScale) {
   const look = {
     LINE: line,
     STEPS: {...line, step: 'end'},
+    AREA: {...line, lineStyle: {width: 1}, areaStyle: {opacity: 0.4}},
     POINTS: {type: 'scatter', symbolSize: data.length > 300 ? 3 : 7, itemStyle: {opacity: 0.7}},
     TRAIL: {...line, showSymbol: true, symbolSize: 3, color: '#3e4c59', silent: true,
       lineStyle: {width: 0.7, opacity: 0.4}, itemStyle: {opacity: 0.6}},
@@ -111,7 +112,7 @@ function plot(
   const named = new Set(chart.series.map(series => series.name)).size > 1;
   const xAxis = axis(chart.xLabel, 28, xScale);
   const dotted = chart.series.some(series => series.style === 'POINTS');
-  if (!dotted && xScale === LINEAR) {
+  if (!dotted && xScale === LINEAR && chart.series[0]?.style !== 'AREA') {
     xAxis.max = 'dataMax';
   }
   if (chart.wholeX) {

@@ -88,7 +88,7 @@ final class Layout {
       return 64;
     }
     int kept = coordinates + cells / 8;
-    return kept <= 256 ? Integer.getInteger("tile", 32) : kept <= 4096 ? 16 : 8;
+    return kept <= 256 ? 32 : kept <= 4096 ? 16 : 8;
   }
 
   Block top() {
