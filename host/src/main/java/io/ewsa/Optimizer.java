@@ -153,7 +153,7 @@ public final class Optimizer {
    * runs on this optimiser's back end and threads. Constraints play no part.
    */
   public Evaluator evaluator(Problem problem) {
-    return new OwnEvaluator(settings, problem);
+    return new Problem.OwnEvaluator(settings, problem);
   }
 
   /** Collects settings. A value out of range throws {@link IllegalArgumentException} at once. */

@@ -128,8 +128,10 @@ class Format2Test {
     Result resumed =
         settingsOf(name).resume(FIXTURES.resolve(name)).build().minimize(problemOf(name));
     assertThat(resumed.evaluations()).isEqualTo(40_000);
+    // A fit's result is where its step vanishes, and another point's sum may round lower.
+    double rounding = name.startsWith("fit") ? 1e-13 : 0;
     assertThat(resumed.value())
-        .isLessThanOrEqualTo(saved.findings().optima().get(0).score().value());
+        .isLessThanOrEqualTo(saved.findings().optima().get(0).score().value() + rounding);
     if (saved.revision() == revision(name)) {
       assertThat(CheckpointTest.bits(resumed))
           .isEqualTo(CheckpointTest.bits(settingsOf(name).build().minimize(problemOf(name))));

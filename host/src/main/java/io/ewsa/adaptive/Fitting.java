@@ -42,6 +42,9 @@ final class Fitting implements Solver {
   private final double patientEvaluations;
   private @Nullable FitDescents descents;
 
+  /** The best value of a checkpoint that it started warm from, which no result may exceed. */
+  private double inherited = Double.POSITIVE_INFINITY;
+
   private boolean scattered;
   private boolean descending;
 
@@ -76,10 +79,14 @@ final class Fitting implements Solver {
     Fitting fitting = (Fitting) last;
     descents = fitting.descents;
     allowance = fitting.allowance;
+    inherited = fitting.inherited;
   }
 
   @Override
   public void warmStart(Point[] population) {
+    if (descents == null && context.hasBest() && context.best().isFeasible()) {
+      inherited = context.best().value();
+    }
     others.warmStart(population);
     scattered = true;
   }
@@ -149,7 +156,8 @@ final class Fitting implements Solver {
 
   @Override
   public Solution result(Solution best) {
-    return descents == null ? best : descents.result(best, context.task());
+    Solution own = descents == null ? best : descents.result(best, context.task());
+    return own.score().value() > inherited ? best : own;
   }
 
   @Override
@@ -164,6 +172,7 @@ final class Fitting implements Solver {
 
   @Override
   public void persist(State state) {
+    inherited = state.keep("inherited", inherited);
     scattered = state.keep("scattered", scattered);
     descending = state.keep("descending", descending);
     allowance = state.keep("allowance", allowance);

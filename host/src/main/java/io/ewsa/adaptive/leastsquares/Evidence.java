@@ -12,6 +12,9 @@ final class Evidence {
    */
   static final double RIVAL = 1.5;
 
+  /** Of many rows, noise explains no more than so many variances. */
+  private static final double RIVAL_VARIANCES = 100;
+
   /** Attempts that must have drawn each parameter again, and yet come back to the best. */
   private static final int RETURNS = 5;
 
@@ -75,7 +78,7 @@ final class Evidence {
     double same = (problem.rough ? 10 : 1) * SAME * best.sum() / rows + best.noise();
     if (best.exists() && Math.abs(sum - best.sum()) <= same) {
       IntStream.of(redrawn).forEach(k -> returns[k]++);
-    } else if (sum < RIVAL * best.sum()
+    } else if (sum < Math.min(RIVAL, 1 + RIVAL_VARIANCES / rows) * best.sum()
         && rivals.length < MOST_RIVALS
         && Arrays.stream(rivals).noneMatch(other -> Math.abs(sum - other) <= same)) {
       rivals = Arrays.copyOf(rivals, rivals.length + 1);

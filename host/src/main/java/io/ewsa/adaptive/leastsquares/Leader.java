@@ -41,20 +41,23 @@ final class Leader {
 
   /** Tells whether a point's score shows that this is not the bottom of the best basin. */
   boolean isBeatenBy(Score other, Task task) {
-    return scored == null
-        || (other.isFeasible() && lead(scored, other, task) > capped(tangent.resolution(rows)));
+    if (scored == null) {
+      return true;
+    }
+    return !tangent.isExact()
+        && other.isFeasible()
+        && lead(scored, other, task) > capped(tangent.resolution(rows));
   }
 
   /** Returns this optimum, unless the search's best point is lower by more than rounding. */
   Solution orBetter(Solution best, Task task) {
     Solution own = scored == null ? best : task.rescore(scored);
-    return own.score().isFeasible() && lead(own, best.score(), task) <= capped(2 * tangent.noise())
-        ? own
-        : best;
+    boolean isAsGood = lead(own, best.score(), task) <= capped(2 * tangent.noise());
+    return own.score().isFeasible() && isAsGood ? own : best;
   }
 
   private double capped(double rounding) {
-    return tangent.isExact() ? rounding : Math.min(rounding, MOST_ROUNDING * tangent.sum());
+    return Math.min(rounding, MOST_ROUNDING * tangent.sum());
   }
 
   /** What a point gains by the default tolerance of an equality is no lead. */
