@@ -4,11 +4,11 @@ import io.ewsa.fit.RowException;
 import io.ewsa.fit.Weighting;
 import io.ewsa.groups.GroupResults;
 import io.ewsa.groups.GroupResults.Status;
-import io.ewsa.run.Settings;
 import io.ewsa.groups.GroupTask;
 import io.ewsa.groups.Grouping;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.problem.Require;
+import io.ewsa.run.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -71,7 +71,11 @@ public final class GroupedModel {
     Require.that(groups.length > 0, "The data has no rows.");
     Data data = new Data(equation, parameters, used, Grouping.of(groups));
     GroupedModel model =
-        new GroupedModel(data, new Weights(Weighting.WEIGHT, null, false), new Constraints(List.of(), Double.NaN), null);
+        new GroupedModel(
+            data,
+            new Weights(Weighting.WEIGHT, null, false),
+            new Constraints(List.of(), Double.NaN),
+            null);
     model.task().check();
     return model;
   }
@@ -112,7 +116,9 @@ public final class GroupedModel {
     return new GroupedModel(data, weights, new Constraints(all, constraints.tolerance), start);
   }
 
-  /** Sets how far apart an equality's sides may be, as {@link Problem#withEqualityTolerance} does. */
+  /**
+   * Sets how far apart an equality's sides may be, as {@link Problem#withEqualityTolerance} does.
+   */
   public GroupedModel withEqualityTolerance(double tolerance) {
     Require.notNegative("The equality tolerance", tolerance);
     return new GroupedModel(data, weights, new Constraints(constraints.texts, tolerance), start);

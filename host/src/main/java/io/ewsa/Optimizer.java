@@ -99,7 +99,8 @@ public final class Optimizer {
   /** As {@link #fitGroups(GroupedModel)}, and often tells on this thread how many are done. */
   public GroupFits fitGroups(GroupedModel model, IntConsumer progress) {
     try {
-      return new GroupFits(model, new GroupRun(settings, model.task(), progress).perform(model::fitAlone));
+      return new GroupFits(
+          model, new GroupRun(settings, model.task(), progress).perform(model::fitAlone));
     } catch (BackendException e) {
       throw new SearchFailedException(e.getMessage(), e, null);
     }

@@ -37,7 +37,11 @@ final class Curves {
     for (int group = 0; group < count; group++) {
       double[] p = {random.nextDouble(5, 15), random.nextDouble(4, 6), random.nextDouble(1, 2), 1};
       curves.add(
-          p, 17 + group % (more + 1), 0, 10, x -> peak(x, p[0], p[1], p[2]) + p[3] + 0.2 * random.nextGaussian());
+          p,
+          17 + group % (more + 1),
+          0,
+          10,
+          x -> peak(x, p[0], p[1], p[2]) + p[3] + 0.2 * random.nextGaussian());
     }
     return curves;
   }
@@ -62,7 +66,9 @@ final class Curves {
 
   Curves only(int group) {
     Curves one = new Curves();
-    rows.stream().filter(row -> row[0] == group).forEach(row -> one.rows.add(new double[] {0, row[1], row[2]}));
+    rows.stream()
+        .filter(row -> row[0] == group)
+        .forEach(row -> one.rows.add(new double[] {0, row[1], row[2]}));
     return one;
   }
 

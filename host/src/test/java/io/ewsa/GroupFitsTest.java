@@ -36,8 +36,11 @@ class GroupFitsTest {
     Curves curves = Curves.peaks(70, 9);
     Optimizer optimizer = scalar().local(local).build();
     GroupFits all = optimizer.fitGroups(started(curves));
-    GroupFits mixed = scalar().local(local).threads(3).build().fitGroups(started(curves.interleaved()));
-    assertThat(Curves.text(mixed)).isEqualTo(Curves.text(all)).allMatch(text -> text.startsWith("OK"));
+    GroupFits mixed =
+        scalar().local(local).threads(3).build().fitGroups(started(curves.interleaved()));
+    assertThat(Curves.text(mixed))
+        .isEqualTo(Curves.text(all))
+        .allMatch(text -> text.startsWith("OK"));
     for (int group : new int[] {0, 9, 33, 69}) {
       assertThat(Curves.text(optimizer.fitGroups(started(curves.only(group))), 0))
           .isEqualTo(Curves.text(all, group));
@@ -64,13 +67,17 @@ class GroupFitsTest {
   /** The bound on the height holds in half of the groups. */
   private static void assertSameBits(Backend backend) {
     GroupedModel model =
-        Curves.peaks(11, 3).model(PEAK, ranges("a=0:10 m=0:10 s=0.1:9 c=-9:9")).startingAt(9, 5, 1, 0);
+        Curves.peaks(11, 3)
+            .model(PEAK, ranges("a=0:10 m=0:10 s=0.1:9 c=-9:9"))
+            .startingAt(9, 5, 1, 0);
     for (boolean local : new boolean[] {false, true}) {
       Optimizer.Builder builder = scalar().local(local).maxEvaluations(40);
       List<String> expected = Curves.text(builder.build().fitGroups(model));
       GroupFits fits = builder.backend(backend).build().fitGroups(model);
       assertThat(fits.backend()).isEqualTo(backend);
-      assertThat(Curves.text(fits)).isEqualTo(expected).anyMatch(text -> text.startsWith("AT_BOUND"));
+      assertThat(Curves.text(fits))
+          .isEqualTo(expected)
+          .anyMatch(text -> text.startsWith("AT_BOUND"));
     }
   }
 
@@ -92,8 +99,10 @@ class GroupFitsTest {
     double[] weights = Rig.filled(curves.column(0).length, 1);
     weights[weights.length - 1] = -1;
     weights[0] = 0;
-    GroupedModel model = curves.model("y = a*log(x) + b", ranges("a=-5:5 b=-99:99")).withWeights(weights);
-    Optimizer.Builder builder = inKernels ? scalar() : scalar().tolerance(1e-12).maxEvaluations(3000);
+    GroupedModel model =
+        curves.model("y = a*log(x) + b", ranges("a=-5:5 b=-99:99")).withWeights(weights);
+    Optimizer.Builder builder =
+        inKernels ? scalar() : scalar().tolerance(1e-12).maxEvaluations(3000);
     GroupFits fits = builder.build().fitGroups(model);
     assertThat(IntStream.range(0, fits.size()).mapToObj(fits::status))
         .containsExactly(
@@ -112,7 +121,9 @@ class GroupFitsTest {
     assertThat(fits.standardErrors(4)[0]).isNaN();
     assertThat(fits.parameters(6)[0]).isEqualTo(5);
     assertThat(fits.standardErrors(6)[1]).isPositive();
-    assertThatIllegalStateException().isThrownBy(() -> fits.assess(1)).withMessageContaining("NO_VALUE");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> fits.assess(1))
+        .withMessageContaining("NO_VALUE");
   }
 
   @Test
@@ -131,7 +142,8 @@ class GroupFitsTest {
     GroupFits tied = scalar().build().fitGroups(line.subjectTo("a == b"));
     // The slope through the origin of y on x + 1.
     assertThat(tied.parameters(1)[0]).isCloseTo((2.1 * 70 + 21 - 0.03) / 91, within(1e-6));
-    assertThat(tied.standardErrors(1)[0]).isCloseTo(Math.sqrt(tied.rss(1) / 5 / 91), withinPercentage(1e-3));
+    assertThat(tied.standardErrors(1)[0])
+        .isCloseTo(Math.sqrt(tied.rss(1) / 5 / 91), withinPercentage(1e-3));
     GroupFits barred = scalar().maxEvaluations(500).build().fitGroups(line.subjectTo("a >= 10"));
     assertThat(barred.status(0)).isEqualTo(Status.INFEASIBLE);
   }
@@ -139,7 +151,8 @@ class GroupFitsTest {
   @Test
   void anIndexMayComeFromAColumn() {
     Map<String, double[]> columns =
-        Map.of("k", new double[] {1, 1, 2, 2, 1, 1, 2, 2}, "y", new double[] {1, 2, 3, 4, 5, 6, 7, 8});
+        Map.of(
+            "k", new double[] {1, 1, 2, 2, 1, 1, 2, 2}, "y", new double[] {1, 2, 3, 4, 5, 6, 7, 8});
     int[] groups = {0, 0, 0, 0, 1, 1, 1, 1};
     GroupedModel means = GroupedModel.of("y = x[k]", Bounds.cube(2, 0, 9), columns, groups);
     assertThat(scalar().build().fitGroups(means).parameters(1))
@@ -176,7 +189,8 @@ class GroupFitsTest {
         Map.of(
             "'q' is not defined", () -> curves.model("y = q*x", PEAK_RANGES),
             "group of row 4", () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), negative),
-            "the groups have 2", () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), new int[2]),
+            "the groups have 2",
+                () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), new int[2]),
             "Sigma has 1 rows", () -> model.withSigma(new double[1]),
             "'z' is not defined", () -> model.subjectTo("z <= 1"),
             "needs a start", () -> scalar().local(true).build().fitGroups(model),
@@ -184,6 +198,8 @@ class GroupFitsTest {
             "one optimum", () -> scalar().optima(2).build().fitGroups(model));
     mistakes.forEach(
         (message, mistake) ->
-            assertThatIllegalArgumentException().isThrownBy(mistake::run).withMessageContaining(message));
+            assertThatIllegalArgumentException()
+                .isThrownBy(mistake::run)
+                .withMessageContaining(message));
   }
 }

@@ -34,7 +34,8 @@ class GroupOptimaTest {
   void peaksAreThoseOfHipparchus(boolean local) {
     Curves curves = Curves.peaks(12, 5);
     GroupedModel model = curves.model(PEAK, PEAK_RANGES);
-    GroupFits fits = scalar().local(local).build().fitGroups(local ? model.startingAt(9, 5, 1, 0) : model);
+    GroupFits fits =
+        scalar().local(local).build().fitGroups(local ? model.startingAt(9, 5, 1, 0) : model);
     for (int group = 0; group < fits.size(); group++) {
       double[] x = curves.only(group).column(1);
       LeastSquaresOptimizer.Optimum expected =
@@ -43,8 +44,14 @@ class GroupOptimaTest {
               .optimize(
                   new LeastSquaresBuilder()
                       .model(
-                          p -> Arrays.stream(x).map(at -> peak(at, p[0], p[1], p[2]) + p[3]).toArray(),
-                          p -> Arrays.stream(x).mapToObj(at -> peakSlopes(at, p)).toArray(double[][]::new))
+                          p ->
+                              Arrays.stream(x)
+                                  .map(at -> peak(at, p[0], p[1], p[2]) + p[3])
+                                  .toArray(),
+                          p ->
+                              Arrays.stream(x)
+                                  .mapToObj(at -> peakSlopes(at, p))
+                                  .toArray(double[][]::new))
                       .target(curves.only(group).column(2))
                       .start(curves.truths.get(group))
                       .maxEvaluations(99)
@@ -53,9 +60,11 @@ class GroupOptimaTest {
       double sum = expected.getCost() * expected.getCost();
       RealVector errors = expected.getSigma(0).mapMultiply(Math.sqrt(sum / (x.length - 4)));
       assertThat(fits.rss(group)).isCloseTo(sum, withinPercentage(1e-7));
-      assertThat(fits.parameters(group)).containsExactly(expected.getPoint().toArray(), within(1e-5));
+      assertThat(fits.parameters(group))
+          .containsExactly(expected.getPoint().toArray(), within(1e-5));
       assertThat(fits.standardErrors(group)).containsExactly(errors.toArray(), within(1e-6));
-      assertThat(fits.assess(group).standardErrors()).containsExactly(errors.toArray(), within(1e-6));
+      assertThat(fits.assess(group).standardErrors())
+          .containsExactly(errors.toArray(), within(1e-6));
     }
   }
 
@@ -73,10 +82,13 @@ class GroupOptimaTest {
       curves.add(new double[0], 7, -1, 2, x -> 3 * random.nextGaussian());
     }
     GroupFits fits =
-        scalar().build().fitGroups(curves.model("y = sum(i=1..4, x[i]*x^(i - 1))", Bounds.cube(4, -1, 1)));
+        scalar()
+            .build()
+            .fitGroups(curves.model("y = sum(i=1..4, x[i]*x^(i - 1))", Bounds.cube(4, -1, 1)));
     for (int group = 0; group < fits.size(); group++) {
       Curves one = curves.only(group);
-      double least = IntStream.range(0, 81).mapToDouble(set -> cubicSum(one, set)).min().orElseThrow();
+      double least =
+          IntStream.range(0, 81).mapToDouble(set -> cubicSum(one, set)).min().orElseThrow();
       assertThat(fits.rss(group)).isCloseTo(least, withinPercentage(1e-9));
     }
   }
@@ -102,7 +114,10 @@ class GroupOptimaTest {
   @Test
   void withNoStartTheGlobalOptimumIsFound() {
     assertNoWorseThanTheTruth(
-        "y = a*sin(w*x + f)", "a=0:9 w=0:15 f=-4:4", "a=1:3 w=1:14 f=-3:3", p -> x -> p[0] * Math.sin(p[1] * x + p[2]));
+        "y = a*sin(w*x + f)",
+        "a=0:9 w=0:15 f=-4:4",
+        "a=1:3 w=1:14 f=-3:3",
+        p -> x -> p[0] * Math.sin(p[1] * x + p[2]));
     assertNoWorseThanTheTruth(
         "y = a*exp(-(x - m)^2/(2*s^2)) + b*exp(-(x - n)^2/(2*t^2))",
         "a=0:20 m=0:10 s=0.1:3 b=0:20 n=0:10 t=0.1:3",
@@ -114,9 +129,15 @@ class GroupOptimaTest {
         "a=2:9 m=1:9 s=0.3:1",
         p -> x -> peak(x, p[0], p[1], p[2]));
     assertNoWorseThanTheTruth(
-        "y = if(x < t, a, b)", "t=0:10 a=-9:9 b=-9:9", "t=1:9 a=0:1 b=2:3", p -> x -> x < p[0] ? p[1] : p[2]);
+        "y = if(x < t, a, b)",
+        "t=0:10 a=-9:9 b=-9:9",
+        "t=1:9 a=0:1 b=2:3",
+        p -> x -> x < p[0] ? p[1] : p[2]);
     assertNoWorseThanTheTruth(
-        "y = a/(1 + (c/x)^h)", "a=0:99 c=0:1e6 h=0:9", "a=5:9 c=1:5 h=1:3", p -> x -> p[0] / (1 + Math.pow(p[1] / x, p[2])));
+        "y = a/(1 + (c/x)^h)",
+        "a=0:99 c=0:1e6 h=0:9",
+        "a=5:9 c=1:5 h=1:3",
+        p -> x -> p[0] / (1 + Math.pow(p[1] / x, p[2])));
     assertNoWorseThanTheTruth("y = cos(w*x)", "w=0:15", "w=1:14", p -> x -> Math.cos(p[0] * x));
   }
 
@@ -130,7 +151,12 @@ class GroupOptimaTest {
       double[] p = new double[drawn.dimensions()];
       Arrays.setAll(p, k -> random.nextDouble(drawn.lower(k), drawn.upper(k)));
       int own = group;
-      curves.add(p, 50, 0, 10, x -> {
+      curves.add(
+          p,
+          50,
+          0,
+          10,
+          x -> {
             double noise = 0.1 * random.nextGaussian();
             sums[own] += noise * noise;
             return family.apply(p).applyAsDouble(x) + noise;
@@ -152,19 +178,28 @@ class GroupOptimaTest {
     "y = a + k*x, a=-1e12:1e12 k=-9:9, 1.7e9, 0.1, false",
     "y = a + k*x, a=-1e12:1e12 k=-9:9, 1.7e9, 0.1, true"
   })
-  void yearsAndUnixTimesNeedNoCare(String equation, String box, double first, double rate, boolean local) {
+  void yearsAndUnixTimesNeedNoCare(
+      String equation, String box, double first, double rate, boolean local) {
     GroupFits[] both = new GroupFits[2];
     for (int i = 0; i < 2; i++) {
       Random random = new Random(4);
       double origin = i * first;
       Curves curve =
-          new Curves().add(new double[0], 20, origin, origin + 19, x -> Math.exp(rate * (x - origin)) + 0.1 * random.nextGaussian());
+          new Curves()
+              .add(
+                  new double[0],
+                  20,
+                  origin,
+                  origin + 19,
+                  x -> Math.exp(rate * (x - origin)) + 0.1 * random.nextGaussian());
       GroupedModel model = curve.model(equation, ranges(box)).startingAt(1, 0.01);
       both[i] = scalar().local(local).build().fitGroups(model);
     }
     assertThat(both[1].status(0)).isEqualTo(Status.OK);
-    assertThat(both[1].parameters(0)[1]).isCloseTo(both[0].parameters(0)[1], withinPercentage(1e-4));
-    assertThat(both[1].standardErrors(0)[1]).isCloseTo(both[0].standardErrors(0)[1], withinPercentage(1e-3));
+    assertThat(both[1].parameters(0)[1])
+        .isCloseTo(both[0].parameters(0)[1], withinPercentage(1e-4));
+    assertThat(both[1].standardErrors(0)[1])
+        .isCloseTo(both[0].standardErrors(0)[1], withinPercentage(1e-3));
     assertThat(both[1].rss(0)).isCloseTo(both[0].rss(0), withinPercentage(1e-3));
   }
 
@@ -181,16 +216,28 @@ class GroupOptimaTest {
     Curves curves = new Curves();
     for (double[] unit : new double[][] {{1, 1}, {xUnit, yUnit}}) {
       Random random = new Random(5);
-      curves.add(unit, 20, 0, 9 * unit[0], x -> unit[1] * (5 * Math.exp(-0.4 * x / unit[0]) + 0.1 * random.nextGaussian()));
+      curves.add(
+          unit,
+          20,
+          0,
+          9 * unit[0],
+          x -> unit[1] * (5 * Math.exp(-0.4 * x / unit[0]) + 0.1 * random.nextGaussian()));
     }
-    GroupFits fits = scalar().build().fitGroups(curves.model("y = a*exp(-k*x)", ranges("a=0:1e100 k=0:1e100")));
+    GroupFits fits =
+        scalar().build().fitGroups(curves.model("y = a*exp(-k*x)", ranges("a=0:1e100 k=0:1e100")));
     assertThat(fits.parameters(0)[1]).isCloseTo(0.4, within(0.03));
-    assertThat(fits.parameters(1)[1] * xUnit).isCloseTo(fits.parameters(0)[1], withinPercentage(1e-4));
-    assertThat(fits.standardErrors(1)[0] / yUnit).isCloseTo(fits.standardErrors(0)[0], withinPercentage(1e-3));
+    assertThat(fits.parameters(1)[1] * xUnit)
+        .isCloseTo(fits.parameters(0)[1], withinPercentage(1e-4));
+    assertThat(fits.standardErrors(1)[0] / yUnit)
+        .isCloseTo(fits.standardErrors(0)[0], withinPercentage(1e-3));
   }
 
   @ParameterizedTest
-  @CsvSource({"a=0:8 m=0:10 s=0.1:9 c=-9:9", "a=0:99 m=0:10 s=0.1:1 c=1.5:9", "a=0:99 m=5:5 s=0.1:9 c=1:1"})
+  @CsvSource({
+    "a=0:8 m=0:10 s=0.1:9 c=-9:9",
+    "a=0:99 m=0:10 s=0.1:1 c=1.5:9",
+    "a=0:99 m=5:5 s=0.1:9 c=1:1"
+  })
   void boundsHoldAsInASearchOfOneGroup(String box) {
     Curves curves = Curves.peaks(4, 0);
     GroupFits fits = scalar().build().fitGroups(curves.model(PEAK, ranges(box)));
@@ -198,18 +245,23 @@ class GroupOptimaTest {
       Fit alone = scalar().build().fit(Model.of(PEAK, ranges(box), curves.only(group).columns()));
       assertThat(fits.rss(group)).isCloseTo(alone.result().value(), withinPercentage(1e-7));
       for (int k = 0; k < 4; k++) {
-        assertThat(fits.standardErrors(group)[k]).isCloseTo(alone.standardErrors()[k], within(1e-5));
+        assertThat(fits.standardErrors(group)[k])
+            .isCloseTo(alone.standardErrors()[k], within(1e-5));
       }
     }
   }
 
   @Test
   void parametersThatTheDataCannotTellApartHaveNoErrorAndSpoilNoOther() {
-    Curves curve = new Curves().add(new double[0], 9, 0, 4, x -> 6 * Math.exp(-x) + 0.01 * Math.sin(99 * x));
-    GroupFits twice = scalar().build().fitGroups(curve.model("y = a*b*exp(-k*x)", ranges("k=0:9 a=1:9 b=1:9")));
-    GroupFits once = scalar().build().fitGroups(curve.model("y = a*exp(-k*x)", ranges("k=0:9 a=1:9")));
+    Curves curve =
+        new Curves().add(new double[0], 9, 0, 4, x -> 6 * Math.exp(-x) + 0.01 * Math.sin(99 * x));
+    GroupFits twice =
+        scalar().build().fitGroups(curve.model("y = a*b*exp(-k*x)", ranges("k=0:9 a=1:9 b=1:9")));
+    GroupFits once =
+        scalar().build().fitGroups(curve.model("y = a*exp(-k*x)", ranges("k=0:9 a=1:9")));
     assertThat(twice.status(0)).isEqualTo(Status.UNDETERMINED);
-    assertThat(twice.standardErrors(0)[0]).isCloseTo(once.standardErrors(0)[0], withinPercentage(1e-3));
+    assertThat(twice.standardErrors(0)[0])
+        .isCloseTo(once.standardErrors(0)[0], withinPercentage(1e-3));
     assertThat(twice.standardErrors(0)[1]).isNaN();
     assertThat(twice.standardErrors(0)[2]).isNaN();
   }
@@ -217,7 +269,17 @@ class GroupOptimaTest {
   @Test
   void exactDataGivesExactParameters() {
     double[] truth = {7, 4, 1.5, 1};
-    GroupedModel model = new Curves().add(truth, 20, 0, 10, x -> peak(x, 7, 4, 1.5) + 1).model(PEAK, Bounds.builder().real("a", 0, 99).real("m", 0, 10).logarithmic("s", 1e-9, 1e9).real("c", -9, 9).build());
+    GroupedModel model =
+        new Curves()
+            .add(truth, 20, 0, 10, x -> peak(x, 7, 4, 1.5) + 1)
+            .model(
+                PEAK,
+                Bounds.builder()
+                    .real("a", 0, 99)
+                    .real("m", 0, 10)
+                    .logarithmic("s", 1e-9, 1e9)
+                    .real("c", -9, 9)
+                    .build());
     GroupFits global = scalar().build().fitGroups(model);
     GroupFits local = scalar().local(true).build().fitGroups(model.startingAt(1, 5, 1, 0));
     assertThat(global.parameters(0)).containsExactly(truth, within(1e-13));
@@ -232,18 +294,25 @@ class GroupOptimaTest {
     Curves curves = new Curves();
     double[] truth = {10, 0.3};
     for (int group = 0; group < 4000; group++) {
-      curves.add(truth, 12, 0, 11, x -> 10 * Math.exp(-0.3 * x) + 0.02 * (1 + x) * random.nextGaussian());
+      curves.add(
+          truth, 12, 0, 11, x -> 10 * Math.exp(-0.3 * x) + 0.02 * (1 + x) * random.nextGaussian());
     }
-    double[] sigma = Arrays.stream(curves.column(1)).map(x -> (absolute ? 0.02 : 5) * (1 + x)).toArray();
-    GroupedModel model = curves.model("y = a*exp(-k*x)", ranges("a=0:99 k=0:9")).withSigma(sigma).startingAt(1, 1);
-    GroupFits fits = scalar().local(true).build().fitGroups(absolute ? model.withAbsoluteSigma() : model);
+    double[] sigma =
+        Arrays.stream(curves.column(1)).map(x -> (absolute ? 0.02 : 5) * (1 + x)).toArray();
+    GroupedModel model =
+        curves.model("y = a*exp(-k*x)", ranges("a=0:99 k=0:9")).withSigma(sigma).startingAt(1, 1);
+    GroupFits fits =
+        scalar().local(true).build().fitGroups(absolute ? model.withAbsoluteSigma() : model);
     // Student's t for 10 degrees of freedom.
     double quantile = absolute ? 1.959964 : 2.228139;
     for (int k = 0; k < 2; k++) {
       int own = k;
       long covered =
           IntStream.range(0, fits.size())
-              .filter(g -> Math.abs(fits.parameters(g)[own] - truth[own]) < quantile * fits.standardErrors(g)[own])
+              .filter(
+                  g ->
+                      Math.abs(fits.parameters(g)[own] - truth[own])
+                          < quantile * fits.standardErrors(g)[own])
               .count();
       assertThat(covered / 4000.0).isBetween(0.935, 0.965);
     }

@@ -9,7 +9,6 @@ import io.ewsa.Result;
 import io.ewsa.cli.data.Table;
 import io.ewsa.cli.report.RunReport;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -128,7 +127,9 @@ final class FitCommand extends SearchCommand {
   @Override
   void illustrate(RunReport report, Problem problem, Answer answer) {
     Fit fit = Objects.requireNonNull(answer.fit());
-    report.addFit(fit, RunReport.Columns.of(fit, Objects.requireNonNull(data).columns(), data.model().inputs()));
+    report.addFit(
+        fit,
+        RunReport.Columns.of(fit, Objects.requireNonNull(data).columns(), data.model().inputs()));
     if (problem.bounds().dimensions() == 2) {
       report.addLandscape(problem.bounds(), problem, false);
     }

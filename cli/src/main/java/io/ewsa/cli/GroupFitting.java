@@ -13,7 +13,6 @@ import io.ewsa.fit.Weighting;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,7 +34,8 @@ final class GroupFitting {
 
   void run() {
     if (command.output.history != null) {
-      throw new IllegalArgumentException("--history follows one search, so it cannot go with --by.");
+      throw new IllegalArgumentException(
+          "--history follows one search, so it cannot go with --by.");
     }
     if (command.replacesStart()) {
       throw new IllegalArgumentException("With --by, --output cannot replace the file of --start.");
@@ -53,7 +53,8 @@ final class GroupFitting {
     try (ProgressLine progress = new ProgressLine(terminal.err())) {
       boolean shows = terminal.live() && !command.output.quiet;
       int all = table.groupNames().size();
-      fits = optimizer.fitGroups(model, done -> progress.showBar(shows ? done : 0, 0, all, "groups"));
+      fits =
+          optimizer.fitGroups(model, done -> progress.showBar(shows ? done : 0, 0, all, "groups"));
     }
     GroupAnswer answer = new GroupAnswer(fits, table, table.leftOut() + weightless);
     deliver(answer, input);
@@ -108,7 +109,8 @@ final class GroupFitting {
           out.write('\n');
         },
         file -> GroupFiles.writeCsv(answer, file));
-    OutputOptions.write(command.output.report, file -> Files.writeString(file, page(answer, input)));
+    OutputOptions.write(
+        command.output.report, file -> Files.writeString(file, page(answer, input)));
   }
 
   private String page(GroupAnswer answer, FitCommand.Input input) {

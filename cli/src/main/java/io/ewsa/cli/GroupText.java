@@ -37,19 +37,29 @@ final class GroupText {
     if (!few || fits.names().size() > MOST_PARAMETERS) {
       out.println(row("in full", TextResult.whereInFull(whole)));
     }
-    out.println(row("groups", String.format(Locale.ROOT, "%,d: %s", answer.size(), answer.tally())));
+    out.println(
+        row("groups", String.format(Locale.ROOT, "%,d: %s", answer.size(), answer.tally())));
     if (answer.leftOut() > 0) {
       out.println(row("left out", answer.leftOut() + (answer.leftOut() == 1 ? " row" : " rows")));
     }
-    answer.table().dayZero().forEach((name, day) -> out.println(row("day zero", day + ", from which " + name + " counts days")));
-    out.println(row("evaluations", fits.evaluations() + " in " + Math.round(answer.seconds() * 1000) / 1000.0 + " s"));
+    answer
+        .table()
+        .dayZero()
+        .forEach(
+            (name, day) ->
+                out.println(row("day zero", day + ", from which " + name + " counts days")));
+    out.println(
+        row(
+            "evaluations",
+            fits.evaluations() + " in " + Math.round(answer.seconds() * 1000) / 1000.0 + " s"));
     out.println(row("back end", Words.of(fits.backend()) + ": " + fits.device()));
     out.println(row("seed", Long.toString(fits.seed())));
   }
 
   private static void printGroups(String title, int[] groups, GroupAnswer answer, PrintWriter out) {
     List<String> names = answer.fits().names().stream().limit(MOST_PARAMETERS).toList();
-    List<String> header = new ArrayList<>(List.of(GroupAnswer.printable(answer.table().groupHeader())));
+    List<String> header =
+        new ArrayList<>(List.of(GroupAnswer.printable(answer.table().groupHeader())));
     header.addAll(names);
     header.addAll(List.of("RSS", "rows", "status"));
     List<List<String>> rows = new ArrayList<>(List.of(header));

@@ -51,7 +51,8 @@ class FitByCommandTest {
     assertThat(reply.err()).contains("2 of 8 groups have no fit");
     assertThat(reply.out()).contains("1.94 +- 0.091", "8: 6 ok, 2 too-few-rows");
     List<CSVRecord> rows = CSVFormat.DEFAULT.parse(Files.newBufferedReader(output)).getRecords();
-    assertThat(rows.get(0)).containsExactly("well", "a", "b", "a_error", "b_error", "rss", "rows", "status");
+    assertThat(rows.get(0))
+        .containsExactly("well", "a", "b", "a_error", "b_error", "rss", "rows", "status");
     assertThat(rows.stream().skip(1).map(row -> row.get(0)))
         .containsExactly("007", "7", "'=1+1", "-5", "a,b", HOSTILE, "short", "empty");
     assertThat(Double.parseDouble(rows.get(3).get(1))).isCloseTo(3.94, within(1e-12));
@@ -62,7 +63,8 @@ class FitByCommandTest {
 
   @Test
   void manyGroupsAreShownByTheirSpreadAndTheWorst() throws IOException {
-    String[] names = Stream.iterate(0, i -> i + 1).limit(41).map(i -> "w" + i).toArray(String[]::new);
+    String[] names =
+        Stream.iterate(0, i -> i + 1).limit(41).map(i -> "w" + i).toArray(String[]::new);
     Reply reply = fit(table(names) + "w17,5,0\n");
     assertThat(reply.out())
         .containsPattern("\n  a +-0.23 +2.94 +21.94 +39.94 +41.94\n")
@@ -72,10 +74,17 @@ class FitByCommandTest {
 
   @Test
   void jsonHasEveryGroupAndTheRowsLeftOut() throws IOException {
-    Reply reply = fit(table("p", "q") + "q,0,99\nq,5,\n", "--json", "--weights=min(x,1)", "--local", "--start=1,1");
+    Reply reply =
+        fit(
+            table("p", "q") + "q,0,99\nq,5,\n",
+            "--json",
+            "--weights=min(x,1)",
+            "--local",
+            "--start=1,1");
     assertThat(reply.json("leftOut")).isEqualTo("2");
     assertThat(reply.out())
-        .containsPattern("\\{\"group\":\"q\",\"value\":0.08(2|19).*\"x\":\\[2.9(4|39).*\"rows\":4,\"status\":\"ok\"}")
+        .containsPattern(
+            "\\{\"group\":\"q\",\"value\":0.08(2|19).*\"x\":\\[2.9(4|39).*\"rows\":4,\"status\":\"ok\"}")
         .contains("\"statuses\":{\"ok\":2}");
   }
 

@@ -86,7 +86,8 @@ class PublicInterfaceTest {
           .forEach(key -> lines.add(run.split(" ")[0] + " key " + key));
     }
     solveKeys(installed).forEach(key -> lines.add("solve key " + key));
-    for (String sheet : List.of("output.csv", "groups.csv", "history.csv", "runs.csv", "summary.csv")) {
+    for (String sheet :
+        List.of("output.csv", "groups.csv", "history.csv", "runs.csv", "summary.csv")) {
       Stream.of(Files.readAllLines(installed.home().resolve(sheet)).get(0).split(","))
           .filter(column -> !column.matches("well|a"))
           .forEach(column -> lines.add(sheet + " column " + column));

@@ -22,7 +22,12 @@ public final class GroupRun {
 
   /** How the run went. */
   public record Report(
-      GroupTask task, GroupResults results, long seed, String backend, String device, Duration elapsed) {}
+      GroupTask task,
+      GroupResults results,
+      long seed,
+      String backend,
+      String device,
+      Duration elapsed) {}
 
   private final Settings settings;
   private final GroupTask task;
@@ -69,7 +74,8 @@ public final class GroupRun {
     }
     count(0);
     Duration elapsed = Duration.ofNanos(settings.clock.getAsLong() - began);
-    return new Report(task, launches.results(), seed, backend.name(), backend.description(), elapsed);
+    return new Report(
+        task, launches.results(), seed, backend.name(), backend.description(), elapsed);
   }
 
   private boolean isStopping() {

@@ -1,6 +1,5 @@
 package io.ewsa.groups;
 
-import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.Swarm;
 import io.ewsa.kernel.SwarmSpec;
@@ -66,7 +65,9 @@ final class KernelFits {
     }
   }
 
-  /** Returns the careful fits of the groups whose quick ones cannot be trusted, if there are any. */
+  /**
+   * Returns the careful fits of the groups whose quick ones cannot be trusted, if there are any.
+   */
   Optional<KernelFits> again() {
     int[] left = doubted.build().sorted().toArray();
     return left.length == 0

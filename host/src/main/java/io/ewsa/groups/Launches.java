@@ -98,7 +98,10 @@ final class Launches {
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
         each.run(backend, control);
-        each.again().ifPresent(few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
+        each.again()
+            .ifPresent(
+                few ->
+                    few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
       }
     }
   }

@@ -31,7 +31,11 @@ final class MultiStart {
    * @param evaluations a group's budget, or 0 to stop on the evidence
    */
   record Plan(
-      FitLayout layout, Windows.Roles roles, double @Nullable [] start, long seed, long evaluations) {}
+      FitLayout layout,
+      Windows.Roles roles,
+      double @Nullable [] start,
+      long seed,
+      long evaluations) {}
 
   final double[] inputs;
 
@@ -100,7 +104,8 @@ final class MultiStart {
     }
     Arrays.fill(inputs, FitLayout.SAMPLES, layout.column(0), 0);
     for (int j = 0; j < nonlinear.length; j++) {
-      inputs[layout.window(Window.START, j)] = start != null ? start[nonlinear[j]] : best[theta + j];
+      inputs[layout.window(Window.START, j)] =
+          start != null ? start[nonlinear[j]] : best[theta + j];
     }
   }
 

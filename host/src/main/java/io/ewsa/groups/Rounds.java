@@ -10,8 +10,8 @@ import io.ewsa.kernel.fit.FitLayout.Window;
  */
 final class Rounds {
   /**
-   * Many samples find a narrow basin, as of a frequency. But the best of many is always of one kind,
-   * such as one broad peak over two, so every other cycle has few.
+   * Many samples find a narrow basin, as of a frequency. But the best of many is always of one
+   * kind, such as one broad peak over two, so every other cycle has few.
    */
   private static final int MANY_SAMPLES = 24;
 
@@ -54,7 +54,8 @@ final class Rounds {
     int count = layout.model().nonlinear().length;
     boolean plain = round / KINDS.length % 2 == 0;
     boolean many = plain && (kind != Kind.NEAR || count == 1);
-    windows.inputs[FitLayout.SAMPLES] = many ? MANY_SAMPLES * (1 + round / ROUNDS_A_RAISE) : FEW_SAMPLES;
+    windows.inputs[FitLayout.SAMPLES] =
+        many ? MANY_SAMPLES * (1 + round / ROUNDS_A_RAISE) : FEW_SAMPLES;
     int moved = random.below(count);
     for (int i = 0; i < count && kind == Kind.NEAR && !windows.isPosition(moved); i++) {
       moved = (moved + 1) % count;

@@ -54,7 +54,8 @@ final class Windows {
     this.spans = new double[least.length];
     for (int c = 0; c < least.length; c++) {
       int first = roles.layout.column(c);
-      DoubleSummaryStatistics cells = Arrays.stream(inputs, first, first + rows).summaryStatistics();
+      DoubleSummaryStatistics cells =
+          Arrays.stream(inputs, first, first + rows).summaryStatistics();
       least[c] = cells.getMin();
       spans[c] = cells.getMax() - cells.getMin();
     }
@@ -68,7 +69,8 @@ final class Windows {
   int twinOf(int j, double uniform) {
     int[] twins =
         IntStream.range(0, nonlinear.length)
-            .filter(other -> other != j && isPosition(j) && roles.locating[other] == roles.locating[j])
+            .filter(
+                other -> other != j && isPosition(j) && roles.locating[other] == roles.locating[j])
             .toArray();
     return twins.length == 0 ? -1 : twins[(int) (uniform * twins.length)];
   }

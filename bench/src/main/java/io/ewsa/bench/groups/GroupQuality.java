@@ -64,6 +64,10 @@ public final class GroupQuality {
   private static double fromTruth(CurveFamily family, CurveFamily.Sample sample, int group) {
     int from = group * family.rows();
     int to = from + family.rows();
-    return PlainDescent.leastSum(family, Arrays.copyOfRange(sample.x(), from, to), Arrays.copyOfRange(sample.y(), from, to), sample.truths()[group]);
+    return PlainDescent.leastSum(
+        family,
+        Arrays.copyOfRange(sample.x(), from, to),
+        Arrays.copyOfRange(sample.y(), from, to),
+        sample.truths()[group]);
   }
 }

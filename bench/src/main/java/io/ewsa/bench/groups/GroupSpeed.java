@@ -93,7 +93,13 @@ public final class GroupSpeed {
     ByteBuffer request =
         ByteBuffer.allocate((2 + START.length + 2 * sample.x().length) * Double.BYTES)
             .order(ByteOrder.nativeOrder());
-    request.asDoubleBuffer().put(curves).put(CurveFamily.PEAK.rows()).put(START).put(sample.x()).put(sample.y());
+    request
+        .asDoubleBuffer()
+        .put(curves)
+        .put(CurveFamily.PEAK.rows())
+        .put(START)
+        .put(sample.x())
+        .put(sample.y());
     Process process =
         new ProcessBuilder(driver).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     try (OutputStream in = process.getOutputStream();

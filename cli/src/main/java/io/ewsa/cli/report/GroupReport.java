@@ -21,7 +21,8 @@ public final class GroupReport {
     double first = sorted[sorted.length / 4];
     double third = sorted[sorted.length - 1 - sorted.length / 4];
     double reach = third > first ? 10 * (third - first) : Double.POSITIVE_INFINITY;
-    double[] near = Arrays.stream(sorted).filter(v -> v >= first - reach && v <= third + reach).toArray();
+    double[] near =
+        Arrays.stream(sorted).filter(v -> v >= first - reach && v <= third + reach).toArray();
     int bins = (int) Math.min(MOST_BINS, Math.ceil(Math.sqrt(near.length)));
     double width = (near[near.length - 1] - near[0]) / bins;
     // The outline has two corners at each edge of a bin.

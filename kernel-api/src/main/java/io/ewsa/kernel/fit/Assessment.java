@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 
 /** Writes what follows from the Jacobian's factor where a descent has ended. */
 final class Assessment {
-  /** The normal equations square a column's length, which must stay far from over- and underflow. */
+  /**
+   * The normal equations square a column's length, which must stay far from over- and underflow.
+   */
   private static final double LONGEST_QUICK_COLUMN = 1e100;
 
   private final SparseTerms m;
@@ -82,6 +84,7 @@ final class Assessment {
 
   private int ifBetween(double low, int value, double high, int then) {
     int otherwise = m.number(Double.POSITIVE_INFINITY);
-    return m.ifLess(m.number(low), value, m.ifLess(value, m.number(high), then, otherwise), otherwise);
+    return m.ifLess(
+        m.number(low), value, m.ifLess(value, m.number(high), then, otherwise), otherwise);
   }
 }

@@ -90,7 +90,10 @@ public record FitLayout(SeparableModel model, int rows, Method method) {
     return parameter(free()) + j;
   }
 
-  /** Returns the output with an entry of the Jacobian's R, where {@code i <= j}. A quick program has none. */
+  /**
+   * Returns the output with an entry of the Jacobian's R, where {@code i <= j}. A quick program has
+   * none.
+   */
   public int factor(int i, int j) {
     return error(free()) + j * (j + 1) / 2 + i;
   }

@@ -61,7 +61,8 @@ public final class FitProgram {
     this.size = linears + count;
     Screening screening = new Screening(m, layout);
     this.trial =
-        m.hold(layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
+        m.hold(
+            layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
     this.best = zeros(size);
     this.sizes = zeros(linears);
     this.factor = zeros(size * (size + 3) / 2);
@@ -170,7 +171,8 @@ public final class FitProgram {
   private List<Integer> outputs() {
     List<Integer> outputs = new ArrayList<>(List.of(m.get(sum), m.get(converged), m.get(steps)));
     int[][] r = FitLayout.unpack(m.getAll(factor, size * (size + 3) / 2), size, m.zero);
-    outputs.addAll(new Assessment(m, layout, m.getAll(best, size), m.getAll(sizes, linears), r).outputs());
+    outputs.addAll(
+        new Assessment(m, layout, m.getAll(best, size), m.getAll(sizes, linears), r).outputs());
     return outputs;
   }
 }
