@@ -45,7 +45,10 @@ public final class Backends {
   /** The points a variable that the back end usually evaluates before a search has converged. */
   private static final long UNTIL_CONVERGED = 100;
 
-  /** Compiling a whole fit for vectors takes 5 to 15 s, which more threads do not shorten. */
+  /**
+   * Compiling a whole fit for vectors takes 7 s or more, and a local one a quarter of that. More
+   * threads do not shorten it.
+   */
   private static final double SIMD_FROM_HOT_RUN = 6e10;
 
   /** On less work a point, the host's own takes most of the time, and vectors gain nothing. */
@@ -71,11 +74,12 @@ public final class Backends {
    * instructions in all.
    */
   public static ComputeBackend forHotWork(Settings settings, double work) {
+    double least = SIMD_FROM_HOT_RUN * settings.threads / (settings.local ? 4 : 1);
     return asNamed(
         settings,
         false,
         () ->
-            work >= SIMD_FROM_HOT_RUN * settings.threads && CpuBackend.simdObstacle().isEmpty()
+            work >= least && CpuBackend.simdObstacle().isEmpty()
                 ? CpuBackend.simd(settings.crew())
                 : CpuBackend.scalar(settings.crew()));
   }
