@@ -34,6 +34,14 @@ final class Fitting implements Solver {
 
   private static final double PATIENT_SHARE = 0.7;
 
+  /**
+   * With more nonlinear parameters, a step from far off meets many bounds and is dear. The others
+   * then first get so many gradients for each, which take L-BFGS most of the way.
+   */
+  private static final int MOST_WITHOUT_WAITING = 50;
+
+  private static final int GRADIENTS_FIRST = 5;
+
   private final Context context;
   private final Task task;
   private final Solver others;
@@ -99,7 +107,7 @@ final class Fitting implements Solver {
   @Override
   public void ask(Batch batch) {
     if (!others.isMidIteration()) {
-      descending = scattered && descents().isDue(context, allowance);
+      descending = scattered && !waits() && descents().isDue(context, allowance);
       spentBefore = spent();
     }
     if (descending) {
@@ -107,6 +115,13 @@ final class Fitting implements Solver {
     } else {
       others.ask(batch);
     }
+  }
+
+  private boolean waits() {
+    int nonlinear = descents().nonlinearParameters();
+    return !local
+        && nonlinear > MOST_WITHOUT_WAITING
+        && context.gradients() < (long) GRADIENTS_FIRST * nonlinear;
   }
 
   private double spent() {

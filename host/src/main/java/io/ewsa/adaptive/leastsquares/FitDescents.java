@@ -84,6 +84,10 @@ public final class FitDescents {
     return work;
   }
 
+  public int nonlinearParameters() {
+    return problem.drawn.length;
+  }
+
   public boolean isRough() {
     return problem.rough;
   }
