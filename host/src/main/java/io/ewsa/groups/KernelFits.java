@@ -23,7 +23,7 @@ final class KernelFits {
   /** On a CPU a launch stays in the cache; a device needs many work-items. */
   private static final int MOST_NUMBERS_ON_CPU = 1 << 16;
 
-  private static final int MOST_NUMBERS_ON_DEVICE = 1 << 22;
+  private static final int MOST_NUMBERS_ON_DEVICE = 1 << 20;
   private static final int FEWEST_A_LAUNCH = 64;
 
   private final GroupTask task;

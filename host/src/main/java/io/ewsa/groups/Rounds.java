@@ -11,7 +11,7 @@ import io.ewsa.kernel.fit.FitLayout.Window;
 final class Rounds {
   /**
    * Many samples find a narrow basin, as of a frequency. But the best of many is always of one
-   * kind, such as one broad peak over two, so every other cycle has few.
+   * kind, such as one broad peak over two, so every other fresh start has few.
    */
   private static final int MANY_SAMPLES = 24;
 
@@ -53,7 +53,7 @@ final class Rounds {
     Kind kind = KINDS[round % (best.length > 0 ? KINDS.length : 2)];
     int count = layout.model().nonlinear().length;
     boolean plain = round / KINDS.length % 2 == 0;
-    boolean many = plain && (kind != Kind.NEAR || count == 1);
+    boolean many = kind == Kind.HOP || (plain && (kind != Kind.NEAR || count == 1));
     windows.inputs[FitLayout.SAMPLES] =
         many ? MANY_SAMPLES * (1 + round / ROUNDS_A_RAISE) : FEW_SAMPLES;
     int moved = random.below(count);
