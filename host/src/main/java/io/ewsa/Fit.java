@@ -1,5 +1,6 @@
 package io.ewsa;
 
+import io.ewsa.fit.Doubts;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.fit.Residuals;
 import io.ewsa.fit.Uncertainty;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +49,10 @@ public final class Fit {
     this.equation = equation;
     this.rSquared = statistics.rSquared();
     this.uncertainty = statistics.uncertainty();
-    this.doubts = doubts;
+    this.doubts =
+        statistics.cancels()
+            ? Stream.concat(doubts.stream(), Stream.of(Doubts.CANCELLATION)).toList()
+            : doubts;
   }
 
   /** Returns the search's result: its point is the parameters, its value the sum of squares. */

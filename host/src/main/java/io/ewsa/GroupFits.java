@@ -14,7 +14,10 @@ public final class GroupFits {
   public enum Status {
     /** It has its optimum, and a standard error for each parameter that is free and continuous. */
     OK,
-    /** It has its optimum, at which a bound holds a parameter. That one has no standard error. */
+    /**
+     * It has its optimum, at which a bound or a constraint holds a parameter. That one has no
+     * standard error.
+     */
     AT_BOUND,
     /** It has its optimum, but the data does not determine every parameter, or its error. */
     UNDETERMINED,

@@ -1,5 +1,6 @@
 package io.ewsa;
 
+import io.ewsa.fit.Doubts;
 import io.ewsa.fit.RowException;
 import io.ewsa.fit.Weighting;
 import io.ewsa.groups.GroupResults;
@@ -134,7 +135,7 @@ public final class GroupedModel {
   /** Returns reasons to doubt every group's errors, as {@link Fit#doubts} does. */
   public List<String> doubts() {
     Equation bound = Equation.parse(data.equation).over(data.columns, data.parameters.ownNames());
-    return bound.isWeightedByHand() ? List.of(Model.WEIGHTED_BY_HAND) : List.of();
+    return Doubts.ofModel(bound, data.parameters.box(), !constraints.texts.isEmpty());
   }
 
   private int rows() {
@@ -173,10 +174,20 @@ public final class GroupedModel {
       Model alone = model(task.groups(), group);
       Result result = new Optimizer(settings).minimize(problem(alone));
       into.evaluations[group] = result.evaluations();
+      if (settings.maxEvaluations != null && result.stopReason() == StopReason.MAX_EVALUATIONS) {
+        // The budget may have cut a descent short.
+        Settings finishing = settings.copy();
+        finishing.maxEvaluations = null;
+        finishing.local = true;
+        result = new Optimizer(finishing).minimize(problem(alone).startingAt(result.x()));
+        into.evaluations[group] += result.evaluations();
+      }
       if (result.stopReason() != StopReason.CANCELLED) {
-        into.put(group, task, result.x(), alone.assess(result).standardErrors(), result.value());
-        boolean limited = settings.shapesTheSearch() || settings.maxEvaluations != null;
-        if (!limited && result.stopReason() != StopReason.CONVERGED) {
+        Fit fit = alone.assess(result);
+        boolean determined = fit.undetermined().isEmpty() && fit.degreesOfFreedom().orElse(0) > 0;
+        into.put(group, task.box(), result.x(), fit.standardErrors(), result.value(), determined);
+        // A search of integers alone has no rule of convergence.
+        if (result.stopReason() == StopReason.MAX_EVALUATIONS && result.gradients() > 0) {
           into.statuses[group] = Status.NOT_CONVERGED;
         }
       }

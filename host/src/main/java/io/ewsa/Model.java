@@ -1,6 +1,7 @@
 package io.ewsa;
 
 import io.ewsa.fit.DataRules;
+import io.ewsa.fit.Doubts;
 import io.ewsa.fit.LeastSquares;
 import io.ewsa.fit.Residuals;
 import io.ewsa.fit.RowChecks;
@@ -31,12 +32,6 @@ import org.jspecify.annotations.Nullable;
  * {@code `Time (s)`}.
  */
 public final class Model {
-  static final String WEIGHTED_BY_HAND =
-      "Both sides of the model are scaled by the same columns. R^2 is then of the scaled left side,"
-          + " and misleads; and a row that is scaled to 0 counts as data, which shrinks the errors."
-          + " Write the model plainly, with --sigma for a divisor, or --weights for the square of a"
-          + " factor (in Java, withSigma or withWeights).";
-
   /** All rows, with no weights. */
   private final Equation given;
 
@@ -190,7 +185,7 @@ public final class Model {
         () -> Residuals.of(equation.rightSideOver(equation.columns()), x.length),
         equation,
         statistics,
-        equation.isWeightedByHand() ? List.of(WEIGHTED_BY_HAND) : List.of());
+        Doubts.ofModel(equation, problem.bounds().box(), !result.constraints().isEmpty()));
   }
 
   static void check(Map<String, double[]> columns) {

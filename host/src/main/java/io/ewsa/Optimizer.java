@@ -89,7 +89,8 @@ public final class Optimizer {
    * Fits a model to each of its groups. A group's result depends on its own rows and the seed
    * alone. A limit on evaluations is each group's, and one on time is the whole run's.
    *
-   * @throws IllegalArgumentException for a checkpoint, several optima or single precision
+   * @throws IllegalArgumentException for a setting of a swarm or of one search, such as a
+   *     checkpoint
    * @throws SearchFailedException if a device fails
    */
   public GroupFits fitGroups(GroupedModel model) {

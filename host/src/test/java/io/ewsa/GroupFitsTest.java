@@ -101,14 +101,13 @@ class GroupFitsTest {
     weights[0] = 0;
     GroupedModel model =
         curves.model("y = a*log(x) + b", ranges("a=-5:5 b=-99:99")).withWeights(weights);
-    Optimizer.Builder builder =
-        inKernels ? scalar() : scalar().tolerance(1e-12).maxEvaluations(3000);
-    GroupFits fits = builder.build().fitGroups(model);
+    GroupFits fits = scalar().build().fitGroups(inKernels ? model : model.subjectTo("a <= 99"));
     assertThat(IntStream.range(0, fits.size()).mapToObj(fits::status))
         .containsExactly(
             Status.OK,
             Status.NO_VALUE,
-            Status.TOO_FEW_ROWS,
+            // A constraint may make up for a row.
+            inKernels ? Status.TOO_FEW_ROWS : Status.UNDETERMINED,
             Status.TOO_FEW_ROWS,
             Status.UNDETERMINED,
             Status.NO_VALUE,
@@ -146,6 +145,10 @@ class GroupFitsTest {
         .isCloseTo(Math.sqrt(tied.rss(1) / 5 / 91), withinPercentage(1e-3));
     GroupFits barred = scalar().maxEvaluations(500).build().fitGroups(line.subjectTo("a >= 10"));
     assertThat(barred.status(0)).isEqualTo(Status.INFEASIBLE);
+    GroupFits held =
+        scalar().maxEvaluations(3).build().fitGroups(line.subjectTo("a <= 2").startingAt(0, 9));
+    assertThat(held.status(2)).isEqualTo(Status.AT_BOUND);
+    assertThat(held.parameters(2)).containsExactly(new double[] {2, 3.75}, within(1e-9));
   }
 
   @Test
@@ -187,15 +190,26 @@ class GroupFitsTest {
     Arrays.fill(negative, 3, 4, -1);
     Map<String, Runnable> mistakes =
         Map.of(
-            "'q' is not defined", () -> curves.model("y = q*x", PEAK_RANGES),
-            "group of row 4", () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), negative),
+            "'q' is not defined",
+            () -> curves.model("y = q*x", PEAK_RANGES),
+            "group of row 4",
+            () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), negative),
             "the groups have 2",
-                () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), new int[2]),
-            "Sigma has 1 rows", () -> model.withSigma(new double[1]),
-            "'z' is not defined", () -> model.subjectTo("z <= 1"),
-            "needs a start", () -> scalar().local(true).build().fitGroups(model),
-            "no checkpoint", () -> scalar().checkpoint(Path.of("c")).build().fitGroups(model),
-            "one optimum", () -> scalar().optima(2).build().fitGroups(model));
+            () -> GroupedModel.of(PEAK, PEAK_RANGES, curves.columns(), new int[2]),
+            "Sigma has 1 rows",
+            () -> model.withSigma(new double[1]),
+            "'z' is not defined",
+            () -> model.subjectTo("z <= 1"),
+            "needs a start",
+            () -> scalar().local(true).build().fitGroups(model),
+            "no checkpoint",
+            () -> scalar().checkpoint(Path.of("c")).build().fitGroups(model),
+            "no target",
+            () -> scalar().target(1).build().fitGroups(model),
+            "no swarm",
+            () -> scalar().wolves(9).build().fitGroups(model),
+            "one optimum",
+            () -> scalar().optima(2).build().fitGroups(model));
     mistakes.forEach(
         (message, mistake) ->
             assertThatIllegalArgumentException()

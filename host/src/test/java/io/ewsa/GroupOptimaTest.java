@@ -204,6 +204,79 @@ class GroupOptimaTest {
   }
 
   @Test
+  void aParameterFarFromTheDatasScaleIsFound() {
+    assertNoWorseThanTheTruth(
+        "y = a*exp(-k*(1e4*x)^2)",
+        "a=0:99 k=0:1",
+        "a=2:9 k=1e-10:1e-9",
+        p -> x -> p[0] * Math.exp(-p[1] * 1e8 * x * x));
+    assertNoWorseThanTheTruth(
+        "y = a*exp(-E/(1.38e-23*(300 + 30*x)))",
+        "a=0:Infinity E=0:1",
+        "a=1e3:1e4 E=4e-20:5e-20",
+        p -> x -> p[0] * Math.exp(-p[1] / (1.38e-23 * (300 + 30 * x))));
+    assertNoWorseThanTheTruth(
+        "y = 5*(1e-7*x)^4/(K + (1e-7*x)^4)",
+        "K=0:1",
+        "K=1e-27:1e-25",
+        p -> x -> 5 / (1 + p[0] / Math.pow(1e-7 * x, 4)));
+  }
+
+  @Test
+  void aPhaseComesRoundAlongTheValleyOfUnixTimes() {
+    assertNoWorseThanTheTruth(
+        "y = a*sin(w*(1.7e5 + x) + f)",
+        "a=0:9 w=0:9 f=-3.1416:3.1416",
+        "a=1:3 w=1:8 f=-3:3",
+        p -> x -> p[0] * Math.sin(p[1] * (1.7e5 + x) + p[2]));
+  }
+
+  @Test
+  void aLocalFitDoesNotLeapToTheFarEndOfALogarithmicRange() {
+    Curves curve =
+        new Curves()
+            .add(new double[0], 20, 0, 9, x -> 5 * Math.exp(-0.6 * x) + 0.01 * Math.sin(99 * x));
+    Bounds box = Bounds.builder().real("a", 0, 99).logarithmic("k", 1e-9, 1e3).build();
+    String equation = "y = a*exp(-k*x)";
+    Optimizer local = scalar().local(true).build();
+    assertThat(local.fitGroups(curve.model(equation, box).startingAt(1, 1e-6)).parameters(0)[1])
+        .isCloseTo(0.6, within(0.01));
+    assertThat(
+            local.minimize(Model.of(equation, box, curve.columns()).problem().startingAt(1, 1e-6))
+                .x()[1])
+        .isCloseTo(0.6, within(0.01));
+  }
+
+  /** No decay fits a parabola as well as the straight line that is their limit. */
+  @Test
+  void roundingErrorsAreNotFitted() {
+    Curves curve = new Curves().add(new double[0], 15, 0, 9, x -> x + 0.03 * x * x);
+    String equation = "y = a*exp(-k*x) + c";
+    Bounds open = ranges("a=-Infinity:Infinity k=0:Infinity c=-Infinity:Infinity");
+    double line =
+        scalar().build().fitGroups(curve.model("y = a*x + c", ranges("a=-9:9 c=-9:9"))).rss(0);
+    assertThat(scalar().build().fitGroups(curve.model(equation, open)).rss(0))
+        .isCloseTo(line, withinPercentage(1e-3));
+    Model model = Model.of(equation, open, curve.columns());
+    Result noise =
+        scalar()
+            .maxEvaluations(1)
+            .build()
+            .minimize(model.problem().startingAt(-1e15, 1.27e-15, 1e15));
+    assertThat(model.assess(noise).doubts()).singleElement().asString().contains("rounding");
+  }
+
+  @Test
+  void aModelThatZerosFitIsDoubted() {
+    Curves curve = new Curves().add(new double[0], 5, 0, 4, x -> x * x);
+    assertThat(curve.model("a*y = b*x + c", ranges("a=-9:9 b=-9:9 c=-9:9")).doubts())
+        .singleElement()
+        .asString()
+        .contains("zeros fit any data");
+    assertThat(curve.model("a*y = b*x + c", ranges("a=1:1 b=-9:9 c=-9:9")).doubts()).isEmpty();
+  }
+
+  @Test
   void anOptimumBeyondTheDoublesIsNotCalledFitted() {
     Curves curve = new Curves().add(new double[0], 20, 2000, 2019, x -> Math.exp(0.5 * (x - 2000)));
     GroupedModel model = curve.model("y = a*exp(k*x)", ranges("a=0:10 k=0:1"));
@@ -211,7 +284,7 @@ class GroupOptimaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1e-90, 1e90", "1e90, 1e-90"})
+  @CsvSource({"1e-90, 1e90", "1e90, 1e-90", "1e90, 1e90", "1e-90, 1e-90"})
   void unitsChangeNothing(double xUnit, double yUnit) {
     Curves curves = new Curves();
     for (double[] unit : new double[][] {{1, 1}, {xUnit, yUnit}}) {

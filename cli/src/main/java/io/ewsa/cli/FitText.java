@@ -106,7 +106,9 @@ final class FitText {
           + (fit.degreesOfFreedom().isEmpty() ? ", or out of time" : "");
     }
     return Words.exact(fit.rSquared())
-        + (fit.doubts().isEmpty() ? "" : ", which misleads, as both sides are scaled by the data");
+        + (fit.doubts().stream().noneMatch(doubt -> doubt.startsWith("Both sides"))
+            ? ""
+            : ", which misleads, as both sides are scaled by the data");
   }
 
   private void printData(FitData read) {

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A fit's statistics.
  *
  * @param uncertainty null if it was given up
+ * @param cancels whether rounding is felt in the residuals, although it is far above that of the
+ *     data
  */
-public record LeastSquares(double rSquared, @Nullable Uncertainty uncertainty) {
+public record LeastSquares(double rSquared, @Nullable Uncertainty uncertainty, boolean cancels) {
 
   /**
    * Returns the statistics at some parameters.
@@ -34,15 +36,19 @@ public record LeastSquares(double rSquared, @Nullable Uncertainty uncertainty) {
       Sums sums = Sums.at(parameters, model, rootWeights, watch);
       rSquared = sums.total > 0 ? 1 - sums.residual / sums.total : Double.NaN;
       unknown = "standard errors";
-      return new LeastSquares(
-          rSquared,
-          new Uncertainty(parameters, model, constraints, sums.residual, absoluteSigma, watch));
+      Uncertainty uncertainty =
+          new Uncertainty(parameters, model, constraints, sums.residual, absoluteSigma, watch);
+      boolean cancels =
+          uncertainty.rounding > 1e-2 * Math.sqrt(sums.residual)
+              && uncertainty.rounding > 1e-6 * Math.sqrt(sums.total)
+              && sums.total > 0;
+      return new LeastSquares(rSquared, uncertainty, cancels);
     } catch (GivenUp e) {
       System.getLogger("io.ewsa")
           .log(
               System.Logger.Level.WARNING,
               "The fit's " + unknown + " were given up, as " + e.getMessage() + ".");
-      return new LeastSquares(rSquared, null);
+      return new LeastSquares(rSquared, null, false);
     }
   }
 

@@ -19,6 +19,10 @@ public final class Uncertainty {
   private final int[] varied;
 
   private final Covariance covariance;
+
+  /** About the length of the residuals' rounding errors. */
+  final double rounding;
+
   private final int freedom;
   private final double deviation;
   private final double quantile;
@@ -48,6 +52,12 @@ public final class Uncertainty {
     }
     int rows = model.rows();
     double rough = absoluteSigma ? 1 : Math.sqrt(sumOfSquares / rows);
+    double[] lengths = Covariance.lengths(factor, real.length);
+    double terms = 0;
+    for (int j = 0; j < real.length; j++) {
+      terms += lengths[j] * Math.abs(point[real[j]]);
+    }
+    this.rounding = Math.ulp(1.0) * terms;
     this.point = point;
     this.varied = real;
     this.covariance =

@@ -1,6 +1,7 @@
 package io.ewsa.groups;
 
 import io.ewsa.fit.DataRules;
+import io.ewsa.kernel.math.Box;
 import java.util.Arrays;
 
 /** Every group's result, in flat arrays. Threads may fill different groups. */
@@ -17,6 +18,9 @@ public final class GroupResults {
     TOO_FEW_ROWS,
     STOPPED
   }
+
+  /** In an open range, an error of so many times its parameter says nothing. */
+  private static final double MOST_ERROR = 1e12;
 
   public final int parameters;
   public final double[] values;
@@ -41,29 +45,31 @@ public final class GroupResults {
     return numbers;
   }
 
-  /** Takes a group's optimum. */
-  public void put(int group, GroupTask task, double[] point, double[] standardErrors, double sum) {
+  /** Takes a group's optimum. With {@code determined}, only a limit can take an error away. */
+  public void put(
+      int group, Box box, double[] point, double[] standardErrors, double sum, boolean determined) {
     System.arraycopy(point, 0, values, group * parameters, parameters);
     System.arraycopy(standardErrors, 0, errors, group * parameters, parameters);
     sums[group] = sum;
-    judge(group, task);
+    judge(group, box, determined);
   }
 
   /** Sets the status of a group that has its optimum, from its parameters and their errors. */
-  void judge(int group, GroupTask task) {
-    Status status = Status.OK;
+  void judge(int group, Box box, boolean determined) {
+    boolean held = false;
+    boolean open = false;
     for (int k = 0, at = group * parameters; k < parameters; k++, at++) {
-      double lower = task.box().lower()[k];
-      double upper = task.box().upper()[k];
-      if (DataRules.isAtTheEndOfDoubles(values[at], values[at] == lower || values[at] == upper)) {
-        status = Status.NOT_CONVERGED;
-        break;
+      double value = values[at];
+      boolean atBound = value == box.lower()[k] || value == box.upper()[k];
+      if (DataRules.isAtTheEndOfDoubles(value, atBound)) {
+        statuses[group] = Status.NOT_CONVERGED;
+        return;
       }
-      if (Double.isNaN(errors[at]) && lower < upper && !task.box().integer()[k]) {
-        boolean atBound = values[at] == lower || values[at] == upper;
-        status = atBound && status != Status.UNDETERMINED ? Status.AT_BOUND : Status.UNDETERMINED;
-      }
+      boolean lacks = Double.isNaN(errors[at]) && box.span(k) > 0 && !box.integer()[k];
+      held |= lacks;
+      open |= lacks && !atBound && !determined;
+      open |= errors[at] > 100 * box.span(k) || errors[at] > MOST_ERROR * (1 + Math.abs(value));
     }
-    statuses[group] = status;
+    statuses[group] = open ? Status.UNDETERMINED : held ? Status.AT_BOUND : Status.OK;
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** One fit of many groups: in the kernels, and then by a search each for those that are left. */
 public final class GroupRun {
@@ -44,6 +45,18 @@ public final class GroupRun {
         "A fit of groups has no checkpoint; split a long one by its groups.");
     Require.that(settings.optima == 1, "A fit of groups gives one optimum for each.");
     Require.that(!settings.single, "A fit of groups needs double precision.");
+    Require.that(
+        !settings.paper
+            && settings.gradients
+            && Stream.of(settings.wolves, settings.batchMultiple, settings.tabuCell)
+                .allMatch(Objects::isNull),
+        "A fit of groups descends on gradients and has no swarm, so it takes no paper strategy,"
+            + " wolves, batch multiple or tabu cell, and needs the gradients on.");
+    Require.that(
+        Stream.of(settings.maxIterations, settings.target, settings.tolerance)
+            .allMatch(Objects::isNull),
+        "A fit of groups takes limits on evaluations and time, but none on iterations, and no"
+            + " target or tolerance.");
     Require.that(!settings.local || task.start() != null, "A local fit needs a start.");
     this.settings = settings;
     this.task = task;
@@ -56,7 +69,7 @@ public final class GroupRun {
     long evaluations = Objects.requireNonNullElse(settings.maxEvaluations, 0L);
     Launches.Control control =
         new Launches.Control(seed, settings.local, evaluations, this::isStopping, this::count);
-    Launches launches = new Launches(task, control, !settings.shapesTheSearch());
+    Launches launches = new Launches(task, control);
     ComputeBackend backend = Backends.forHotWork(settings, launches.work());
     launches.run(backend);
     int[] left = launches.left();

@@ -39,13 +39,12 @@ final class Launches {
   private final int[] left;
   private final int refused;
 
-  /** Without {@code kernels}, every group is left to the host. */
-  Launches(GroupTask task, Control control, boolean kernels) {
+  Launches(GroupTask task, Control control) {
     Grouping groups = task.groups();
     this.task = task;
     this.control = control;
     this.results = new GroupResults(groups.size(), task.box().dimensions());
-    SeparableModel weighted = kernels ? task.separable(true) : null;
+    SeparableModel weighted = task.separable(true);
     Map<Integer, IntStream.Builder> classes = new TreeMap<>();
     IntStream.Builder others = IntStream.builder();
     int fewest = Math.max(1, task.constrained() ? 1 : task.freeParameters());

@@ -23,6 +23,7 @@ final class MultiStart {
   private static final double SAME_ROOT = 5e-7;
 
   private static final double ROUNDING = 1e-14;
+  private static final double LEAST_EFFECT = 1e-3;
 
   /**
    * What the groups of a launch share.
@@ -74,6 +75,7 @@ final class MultiStart {
       optima = new double[0];
     }
     best[FitLayout.SUM] = Double.POSITIVE_INFINITY;
+    best[FitLayout.SIGNAL] = 0;
     rounds = 0;
     lastGain = 0;
     hits = 0;
@@ -99,7 +101,10 @@ final class MultiStart {
     int theta = layout.parameter(layout.free() - nonlinear.length);
     if (sampler != null && launches == 0 && start == null) {
       int known = Double.isFinite(best[FitLayout.SUM]) ? nonlinear.length : 0;
-      fresh = sampler.sample(rounds, Arrays.copyOfRange(best, theta, theta + known)).isFresh();
+      fresh =
+          sampler
+              .sample(rounds, Arrays.copyOfRange(best, theta, theta + known), isOnPlateau())
+              .isFresh();
       return;
     }
     Arrays.fill(inputs, FitLayout.SAMPLES, layout.column(0), 0);
@@ -115,7 +120,8 @@ final class MultiStart {
     double least = best[FitLayout.SUM];
     evaluations += (long) (outputs[at + FitLayout.STEPS] + inputs[FitLayout.SAMPLES]);
     boolean converged = outputs[at + FitLayout.CONVERGED] != 0;
-    boolean takes = sum < least || (sum == least && converged);
+    double margin = merit(best, 0) - merit(outputs, at);
+    boolean takes = margin > 0 || (margin == 0 && converged);
     if (takes) {
       System.arraycopy(outputs, at, best, 0, best.length);
     }
@@ -126,7 +132,7 @@ final class MultiStart {
       lastGain = rounds;
       hits = 0;
     }
-    if (takes && !converged && ++launches < MOST_LAUNCHES_A_DESCENT && !isSpent()) {
+    if (takes && !converged && ++launches < MOST_LAUNCHES_A_DESCENT) {
       return true;
     }
     launches = 0;
@@ -141,6 +147,25 @@ final class MultiStart {
     return sampler != null && !(plan.evaluations > 0 ? isSpent() : isConvinced());
   }
 
+  /** A sum is no better than its rounding. */
+  private static double merit(double[] outputs, int at) {
+    double signal = outputs[at + FitLayout.SIGNAL];
+    return Math.sqrt(outputs[at + FitLayout.SUM])
+        + (Double.isFinite(signal) ? Math.ulp(1.0) * signal : 0);
+  }
+
+  /** Tells whether doubling some nonlinear parameter would hardly change the best sum. */
+  private boolean isOnPlateau() {
+    double root = Math.sqrt(best[FitLayout.SUM]);
+    for (int j = layout.free() - layout.model().nonlinear().length; j < layout.free(); j++) {
+      double effect = best[layout.factor(j, j)] * Math.abs(best[layout.parameter(j)]);
+      if (!(effect > LEAST_EFFECT * root)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean isSpent() {
     return plan.evaluations > 0 && evaluations >= plan.evaluations;
   }
@@ -149,11 +174,12 @@ final class MultiStart {
     return a == b || Math.abs(a - b) <= SAME_ROOT * Math.min(a, b) + rounding;
   }
 
-  /** The more optima a model has shown, the longer it may hide a better one. */
+  /** The more optima a model has shown, the longer it may hide a better one; so may a plateau. */
   private boolean isConvinced() {
     int patience =
         PATIENCE_A_PARAMETER * (1 + layout.model().nonlinear().length)
             + PATIENCE_AN_OPTIMUM * optima.length;
+    patience *= isOnPlateau() ? 2 : 1;
     return rounds >= MOST_ROUNDS || (hits >= FEWEST_HITS && rounds - lastGain >= patience);
   }
 }

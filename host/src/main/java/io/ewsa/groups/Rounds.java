@@ -36,6 +36,9 @@ final class Rounds {
     }
   }
 
+  /** Now and then, and mostly while a parameter has no effect, its window grows by one of these. */
+  private static final double[] SLACKS = {1e6, 1e12, 1e30, 1e100};
+
   private static final Kind[] KINDS = Kind.values();
 
   private final FitLayout layout;
@@ -49,7 +52,7 @@ final class Rounds {
   }
 
   /** Sets a round's inputs. The best nonlinear parameters are empty while there are none. */
-  Kind sample(int round, double[] best) {
+  Kind sample(int round, double[] best, boolean onPlateau) {
     Kind kind = KINDS[round % (best.length > 0 ? KINDS.length : 2)];
     int count = layout.model().nonlinear().length;
     boolean plain = round / KINDS.length % 2 == 0;
@@ -75,7 +78,9 @@ final class Rounds {
       } else {
         boolean anywhere = kind.isFresh() && plain ? kind == Kind.ANYWHERE : random.below(2) == 0;
         if (twin >= 0 || !anywhere || !windows.anywhere(j)) {
-          windows.likeTheData(j, random.uniform());
+          boolean widens = onPlateau ? random.below(4) > 0 : !plain && random.below(4) == 0;
+          windows.likeTheData(
+              j, random.uniform(), widens ? SLACKS[random.below(SLACKS.length)] : 1);
         }
       }
     }

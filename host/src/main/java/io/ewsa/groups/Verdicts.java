@@ -1,6 +1,7 @@
 package io.ewsa.groups;
 
 import io.ewsa.fit.Covariance;
+import io.ewsa.fit.Uncertainty;
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.fit.FitLayout;
 import java.util.Arrays;
@@ -63,17 +64,12 @@ final class Verdicts {
         results.errors[at + free[j]] = errors[j];
       }
     }
-    results.judge(group, task);
+    results.judge(group, task.box(), false);
     return true;
   }
 
   private double deviation(double sum, int freedom) {
-    return task.absolute() ? 1 : freedom > 0 ? Math.sqrt(sum / freedom) : Double.NaN;
-  }
-
-  private boolean isInside(double[] best, int j) {
-    double value = best[layout.parameter(j)];
-    return task.box().lower()[free[j]] < value && value < task.box().upper()[free[j]];
+    return Uncertainty.deviation(sum, freedom, task.absolute());
   }
 
   private static boolean isTrusted(double[] best) {
@@ -84,12 +80,12 @@ final class Verdicts {
         && rounding < MOST_QUICK_ROUNDING * Math.sqrt(best[FitLayout.SUM]);
   }
 
-  /** A parameter at a bound counts as fixed. */
+  /** The column of a parameter that a bound holds is 0. */
   private double[] errorsOnHost(double[] best, int rows) {
     double[][] factor = new double[free.length][free.length];
     boolean finite = true;
     for (int j = 0; j < free.length; j++) {
-      for (int i = 0; i <= j && isInside(best, j); i++) {
+      for (int i = 0; i <= j; i++) {
         factor[i][j] = best[layout.factor(i, j)];
         finite &= Double.isFinite(factor[i][j]);
       }

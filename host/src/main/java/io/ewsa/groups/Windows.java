@@ -96,8 +96,11 @@ final class Windows {
   /**
    * A position among its column's values. Anything else is likely a length along a column, a rate
    * per such a length, or a pure number, so its size is sampled over all of these.
+   *
+   * @param slack how many times smaller or larger it may be still, as with a power or a constant of
+   *     nature beside it
    */
-  void likeTheData(int j, double uniform) {
+  void likeTheData(int j, double uniform, double slack) {
     int k = nonlinear[j];
     double share = uniform * roles.meeting[j].length;
     int c = isPosition(j) ? roles.locating[j] : roles.meeting[j][(int) share];
@@ -111,8 +114,9 @@ final class Windows {
     double length = spans[c] > 0 ? spans[c] : 1;
     double high = Math.max(Math.max(Math.abs(least[c]) + length, 4.0 * rows / length), 10);
     double low = Math.min(Math.min(length / rows, 0.3 / length), 0.3) / 2;
-    high = Math.min(far, Math.max(high, near / LEAST_SHARE));
-    low = Math.max(near, high < far ? low : Math.min(low, high * LEAST_SHARE));
+    high = Math.min(far, slack * Math.max(high, near / LEAST_SHARE));
+    low = (high < far ? low : Math.min(low, high * LEAST_SHARE)) / slack;
+    low = Math.max(Math.max(near, low), Math.min(high, 1e-290));
     geometric(j, negative ? -low : low, negative ? -high : high);
   }
 

@@ -17,14 +17,12 @@ import io.ewsa.problem.Task;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An optimiser's settings, each checked on its own. Null stands for "not set". */
@@ -198,14 +196,6 @@ public final class Settings implements Cloneable {
   /** A seed that is drawn is short enough to retype, and for any JSON reader to keep. */
   public long seedOrFresh() {
     return seed != null ? seed : ThreadLocalRandom.current().nextInt(1_000_000_000);
-  }
-
-  /** Tells whether any setting has a meaning only for a search by a swarm. */
-  public boolean shapesTheSearch() {
-    return paper
-        || !gradients
-        || Stream.of(wolves, batchMultiple, tabuCell, maxIterations, target, tolerance)
-            .anyMatch(Objects::nonNull);
   }
 
   public Crew crew() {

@@ -1,6 +1,7 @@
 package io.ewsa.adaptive.leastsquares;
 
 import io.ewsa.fit.ForwardPasses;
+import io.ewsa.kernel.fit.Structure;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Variables;
 import io.ewsa.kernel.program.Program;

@@ -1,10 +1,12 @@
 package io.ewsa.adaptive.leastsquares;
 
+import io.ewsa.kernel.fit.FitProgram;
 import io.ewsa.linalg.ConstrainedLeastSquares;
 import io.ewsa.linalg.LinearConstraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Some parameters as the coordinates of steps, which keep to the bounds and the constraints. */
@@ -38,6 +40,12 @@ final class Coordinates {
   /** Returns a parameter's derivative by its coordinate. */
   double unit(double[] x, int j) {
     return stepsByFactors(j) ? x[parameters[j]] : 1;
+  }
+
+  /** Tells whether a step changes a logarithmic parameter by more than its slope can foretell. */
+  boolean leaps(double[] step) {
+    return IntStream.range(0, step.length)
+        .anyMatch(j -> stepsByFactors(j) && Math.abs(step[j]) > FitProgram.LONGEST_LOG_STEP);
   }
 
   private double distance(double[] x, int j, double[] ends) {

@@ -1,6 +1,8 @@
 package io.ewsa.adaptive.leastsquares;
 
 import io.ewsa.fit.Residuals;
+import io.ewsa.kernel.fit.Phases;
+import io.ewsa.kernel.fit.Structure;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.formula.Instance;

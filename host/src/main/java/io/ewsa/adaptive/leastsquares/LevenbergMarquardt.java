@@ -191,7 +191,7 @@ final class LevenbergMarquardt {
       double[] scaled = new double[step.length];
       Arrays.setAll(scaled, j -> scales[j] * step[j]);
       double reach = Vectors.length(scaled, scaled.length);
-      if (!(reach < longest)) {
+      if (!(reach < longest) || all.leaps(step)) {
         lambda *= 3 + tried;
       } else if (gain > 2 * here.noise()) {
         double[] next = all.restore(all.move(x, step, 1), damped);

@@ -18,7 +18,7 @@ final class Assessment {
   private final int[] errors;
   private final int[][] factor;
 
-  /** The linear parameters' columns of R are divided by their {@code sizes}. */
+  /** The columns of R are divided by their {@code sizes}. */
   Assessment(SparseTerms m, FitLayout layout, int[] parameters, int[] sizes, int[][] r) {
     int size = parameters.length;
     this.m = m;
@@ -29,7 +29,7 @@ final class Assessment {
     int[] variances = variances(m, r);
     for (int j = 0; j < size; j++) {
       int own = j;
-      int unit = j < sizes.length ? sizes[j] : m.one;
+      int unit = sizes[j];
       errors[j] = m.divide(m.sqrt(variances[j]), unit);
       factor[j] = Arrays.stream(r, 0, j + 1).mapToInt(row -> m.multiply(row[own], unit)).toArray();
     }

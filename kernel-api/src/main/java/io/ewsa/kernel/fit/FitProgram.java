@@ -28,6 +28,10 @@ public final class FitProgram {
 
   private static final double FIRST_DAMPING = 1e-4;
   private static final double LEAST_DAMPING = 1e-40;
+
+  /** A slope says little of a factor beyond e³, which may end on a plateau at a far bound. */
+  public static final double LONGEST_LOG_STEP = 3;
+
   private static final double USUAL_STEPS = 10;
 
   private final SparseTerms m = new SparseTerms(new Assembler());
@@ -43,6 +47,7 @@ public final class FitProgram {
   private final int sizes;
   private final int factor;
   private final int sum;
+  private final int merit;
 
   // The arrays of the descent.
   private final int trial;
@@ -64,9 +69,10 @@ public final class FitProgram {
         m.hold(
             layout.screens() ? screening.best(passes) : screening.inputs(FitLayout.Window.START));
     this.best = zeros(size);
-    this.sizes = zeros(linears);
+    this.sizes = zeros(size);
     this.factor = zeros(size * (size + 3) / 2);
     this.sum = m.hold(m.number(Double.POSITIVE_INFINITY));
+    this.merit = m.hold(m.number(Double.POSITIVE_INFINITY));
     this.scales = zeros(count);
     this.damping = m.hold(m.number(10 * FIRST_DAMPING), m.number(2));
     this.promised = m.hold(m.one);
@@ -90,11 +96,12 @@ public final class FitProgram {
         layout.method() == FitLayout.Method.QUICK
             ? NormalEquations.at(m, model, passes, tried)
             : new Projection(m, model, passes, tried, true).linearise();
-    int gain = m.subtract(m.get(sum), found.sum());
+    int gain = m.subtract(m.get(merit), found.merit());
     int accepted = m.ifLess(m.zero, gain, running, m.zero);
     int[] free = IntStream.of(model.free()).map(k -> found.parameters()[k]).toArray();
     int[] theta = Arrays.copyOfRange(m.update(best, accepted, free), linears, size);
     m.update(sizes, accepted, found.sizes());
+    m.update(merit, accepted, new int[] {found.merit()});
     int least = m.update(sum, accepted, new int[] {found.sum()})[0];
     int[][] r =
         FitLayout.unpack(m.update(factor, accepted, FitLayout.pack(found.r())), size, m.zero);
@@ -127,35 +134,62 @@ public final class FitProgram {
     return lambda;
   }
 
+  /** The normal equations scale no column, and their program need not keep that. */
+  private int[] sizes() {
+    return layout.method() == FitLayout.Method.QUICK
+        ? IntStream.generate(() -> m.one).limit(size).toArray()
+        : m.getAll(sizes, size);
+  }
+
   /** Sets the next trial, and returns the flag of one that is too near to gain anything. */
   private int propose(int[] theta, int[][] reduced, int lambda, int least) {
-    int[] largest = m.getAll(scales, count);
+    int[] units = Arrays.copyOfRange(sizes(), linears, size);
+    int[] longest = m.getAll(scales, count);
     int[][] system = Arrays.copyOf(reduced, 2 * count);
     for (int j = 0; j < count; j++) {
       int own = j;
       int[] column = Arrays.stream(reduced).mapToInt(row -> row[own]).toArray();
-      largest[j] = m.larger(m.dot(column, column), largest[j]);
+      int unit = model.logarithmic[model.nonlinear[j]] ? m.multiply(units[j], theta[j]) : units[j];
+      longest[j] = m.larger(m.multiply(m.sqrt(m.dot(column, column)), unit), longest[j]);
       system[count + j] = IntStream.generate(() -> m.zero).limit(count + 1L).toArray();
-      system[count + j][j] = m.sqrt(m.multiply(lambda, largest[j]));
+      // A column that has vanished must not be damped by an infinite weight.
+      int weight = m.smaller(m.divide(longest[j], unit), m.number(1e120));
+      system[count + j][j] = m.multiply(m.sqrt(lambda), weight);
     }
-    m.setAll(scales, largest);
+    m.setAll(scales, longest);
     int[] delta = GramSchmidt.of(m, system).solve(count);
     int free = promise(reduced, delta);
     int[] next = new int[count];
     int moves = m.zero;
     for (int j = 0; j < count; j++) {
       int k = model.nonlinear[j];
-      int moved =
-          model.logarithmic[k]
-              ? m.multiply(theta[j], m.apply(Op.EXP, m.divide(delta[j], theta[j])))
-              : m.add(theta[j], delta[j]);
+      int moved = move(k, theta[j], m.divide(delta[j], units[j]));
       next[j] = m.clamp(moved, m.number(model.box.lower()[k]), m.number(model.box.upper()[k]));
-      delta[j] = m.apply(Op.IF_EQ, next[j], moved, delta[j], m.subtract(next[j], theta[j]));
+      int cut = m.add(delta[j], m.multiply(m.subtract(next[j], moved), units[j]));
+      delta[j] = m.apply(Op.IF_EQ, next[j], moved, delta[j], cut);
       moves = m.apply(Op.IF_EQ, next[j], theta[j], moves, m.one);
     }
     m.setAll(trial, next);
     m.set(promised, promise(reduced, delta));
     return m.ifLess(m.scale(LEAST_GAIN, least), free, m.subtract(m.one, moves), m.one);
+  }
+
+  /** A logarithmic parameter steps by a factor, and a phase that leaves its range comes round. */
+  private int move(int k, int value, int step) {
+    if (model.logarithmic[k]) {
+      int most = m.number(LONGEST_LOG_STEP);
+      int power = m.clamp(m.divide(step, value), m.negate(most), most);
+      return m.multiply(value, m.apply(Op.EXP, power));
+    }
+    int moved = m.add(value, step);
+    if (!model.wraps(k)) {
+      return moved;
+    }
+    int inside = m.clamp(moved, m.number(model.box.lower()[k]), m.number(model.box.upper()[k]));
+    int excess = m.subtract(moved, inside);
+    int turns = m.apply(Op.CEIL, m.scale(1 / model.periods[k], m.abs(excess)));
+    return m.subtract(
+        moved, m.scale(model.periods[k], m.multiply(m.apply(Op.SIGN, excess), turns)));
   }
 
   /** Returns |q|² - |q + Rδ|², without the cancellation. */
@@ -171,8 +205,7 @@ public final class FitProgram {
   private List<Integer> outputs() {
     List<Integer> outputs = new ArrayList<>(List.of(m.get(sum), m.get(converged), m.get(steps)));
     int[][] r = FitLayout.unpack(m.getAll(factor, size * (size + 3) / 2), size, m.zero);
-    outputs.addAll(
-        new Assessment(m, layout, m.getAll(best, size), m.getAll(sizes, linears), r).outputs());
+    outputs.addAll(new Assessment(m, layout, m.getAll(best, size), sizes(), r).outputs());
     return outputs;
   }
 }

@@ -45,8 +45,9 @@ final class NormalEquations {
     int[] all = IntStream.rangeClosed(0, size).toArray();
     normal.gather(all, linears, size + 1, sink -> passes.slopes(parameters, true, sink));
     normal.factor(linears, size);
-    int[] ones = IntStream.generate(() -> m.one).limit(linears).toArray();
-    return new Linearisation(parameters, ones, normal.r[size][size], Arrays.copyOf(normal.r, size));
+    int[] ones = IntStream.generate(() -> m.one).limit(size).toArray();
+    int sum = normal.r[size][size];
+    return new Linearisation(parameters, ones, sum, sum, Arrays.copyOf(normal.r, size));
   }
 
   private interface Pass {

@@ -9,9 +9,15 @@ import java.util.stream.IntStream;
  * bounds: variable projection (Golub and Pereyra, 1973).
  */
 final class Projection {
+  /**
+   * Where columns depend on each other, as a product's factors do, a parameter may just happen to
+   * be at its bound. Its slope is then below this, at the descent's tolerance.
+   */
+  private static final double LEAST_PULL = 1e-5;
+
   private final int[] parameters;
 
-  /** The sum of each basis column's sizes, by which it is divided lest its squares overflow. */
+  /** The sum of each column's sizes, by which it is divided lest its squares overflow. */
   private final int[] sizes;
 
   private final SparseTerms m;
@@ -22,7 +28,6 @@ final class Projection {
   private final int[] arrays;
   private final GramSchmidt.Columns columns;
   private final GramSchmidt qr;
-  private int[] sides = {};
 
   /** The part of the residual that is along the basis, where a bound holds it there. */
   private int[] excess = {};
@@ -38,7 +43,7 @@ final class Projection {
     this.arrays = newArrays(size + 1);
     this.columns = GramSchmidt.inArrays(m, arrays, passes.rows);
     this.qr = new GramSchmidt(m, columns, size);
-    this.sizes = new int[linears];
+    this.sizes = new int[size];
     this.parameters = model.withNonlinear(m, theta);
     int[] unscaled = Arrays.copyOf(newArrays(linears), linears + 1);
     unscaled[linears] = arrays[size];
@@ -46,7 +51,7 @@ final class Projection {
       passes.basis(parameters, forSlopes, passes.into(unscaled));
     }
     if (linears > 0) {
-      equilibrate(unscaled);
+      equilibrate(unscaled, 0, linears);
       qr.extend(0, linears, true);
       solveLinear();
     }
@@ -56,20 +61,21 @@ final class Projection {
     return IntStream.generate(() -> m.code.array(passes.rows)).limit(count).toArray();
   }
 
-  private void equilibrate(int[] unscaled) {
-    int[] factors = new int[linears];
-    for (int l = 0; l < linears; l++) {
-      int array = unscaled[l];
+  /** Copies the first of some arrays into a range of the columns. */
+  private void equilibrate(int[] unscaled, int from, int to) {
+    int[] factors = new int[to];
+    for (int j = from; j < to; j++) {
+      int array = unscaled[j - from];
       int sum = GramSchmidt.sum(m, passes.rows, row -> m.abs(m.code.load(array, row)));
-      sizes[l] = m.larger(m.number(Double.MIN_NORMAL), sum);
-      factors[l] = m.divide(m.one, sizes[l]);
+      sizes[j] = m.larger(m.number(Double.MIN_NORMAL), sum);
+      factors[j] = m.divide(m.one, sizes[j]);
     }
     m.code.forEach(
         passes.rows,
         row -> {
-          for (int l = 0; l < linears; l++) {
-            int cell = m.code.load(unscaled[l], row);
-            m.code.store(arrays[l], row, m.multiply(cell, factors[l]));
+          for (int j = from; j < to; j++) {
+            int cell = m.code.load(unscaled[j - from], row);
+            m.code.store(arrays[j], row, m.multiply(cell, factors[j]));
           }
         });
   }
@@ -85,7 +91,7 @@ final class Projection {
       upper[l] = m.multiply(upperBound(model.linear[l]), sizes[l]);
     }
     BoundedSolve solved = new BoundedSolve(m, system, qr.solve(linears), lower, upper);
-    sides = solved.sides;
+    int[] sides = solved.sides;
     excess = BoundedSolve.residual(m, system, solved.x);
     for (int l = 0; l < linears; l++) {
       int k = model.linear[l];
@@ -103,29 +109,48 @@ final class Projection {
     return m.number(model.box.upper()[k]);
   }
 
-  /** Returns the sum of squares as the factor has it, which needs no second pass. */
+  /** Returns the merit as the factor has it, which needs no second pass. */
   int estimate() {
-    return m.add(columns.dot(size, size), m.dot(excess, excess));
+    return merit(m.add(columns.dot(size, size), m.dot(excess, excess)));
+  }
+
+  /** Huge terms that cancel could otherwise fit the data with their rounding errors. */
+  private int merit(int sum) {
+    int terms = m.zero;
+    for (int l = 0; l < linears; l++) {
+      terms = m.add(terms, m.multiply(m.abs(parameters[model.linear[l]]), sizes[l]));
+    }
+    return m.add(sum, m.multiply(m.scale(Math.ulp(1.0), terms), m.sqrt(sum)));
   }
 
   Linearisation linearise() {
-    passes.slopes(parameters, false, passes.into(Arrays.copyOfRange(arrays, linears, size + 1)));
+    int[] unscaled = Arrays.copyOf(newArrays(size - linears), size - linears + 1);
+    unscaled[size - linears] = arrays[size];
+    passes.slopes(parameters, false, passes.into(unscaled));
+    equilibrate(unscaled, linears, size);
     int sum = columns.dot(size, size);
     qr.extend(linears, size, false);
     int[][] r = qr.r;
     for (int l = 0; l < linears; l++) {
       r[l][size] = excess[l];
     }
-    int[] held = Arrays.copyOf(sides, size);
+    int[] held = new int[size];
     int[] along = Arrays.stream(r).mapToInt(row -> row[size]).toArray();
-    for (int j = linears; j < size; j++) {
+    int least = m.zero;
+    for (int j = 1; j < size; j++) {
+      int isDependent = m.where(r[j][j], m.zero, m.subtract(sizes[j], m.number(Double.MIN_NORMAL)));
+      least = m.where(isDependent, m.scale(LEAST_PULL, m.sqrt(sum)), least);
+    }
+    for (int j = 0; j < size; j++) {
       int own = j;
-      int k = model.nonlinear[j - linears];
+      int k = model.free()[j];
       int slope = m.dot(Arrays.stream(r).mapToInt(row -> row[own]).toArray(), along);
       int ahead = m.ifLess(slope, m.zero, upperBound(k), lowerBound(k));
-      held[j] = m.apply(Op.IF_EQ, parameters[k], ahead, m.one, m.zero);
+      int pulls = m.ifLess(least, m.abs(slope), m.one, m.zero);
+      boolean goesRound = model.box.span(k) >= model.periods[k];
+      held[j] = goesRound ? m.zero : m.apply(Op.IF_EQ, parameters[k], ahead, pulls, m.zero);
     }
-    return new Linearisation(parameters, sizes, sum, without(held, r));
+    return new Linearisation(parameters, sizes, sum, merit(sum), without(held, r));
   }
 
   private int[][] without(int[] held, int[][] r) {

@@ -26,11 +26,9 @@ public final class SeparableModel {
   static final int NONLINEAR = 2;
   static final int LINEAR = 4;
 
-  /** The degree of what is neither constant nor affine in some parameters. */
-  private static final int CURVED = 2;
-
   final Box box;
   final boolean[] logarithmic;
+  final double[] periods;
   final int columns;
   final int[] linear;
   final int[] nonlinear;
@@ -58,16 +56,15 @@ public final class SeparableModel {
         point,
         k -> k < p && !isFree(box, k) ? m.number(box.lower()[k]) : m.code.coordinate(Index.of(k)));
     int value = along(point, -1);
+    int[] free = IntStream.range(0, p).filter(k -> isFree(box, k)).toArray();
     BitSet chosen = new BitSet();
-    for (int k = 0; k < p; k++) {
-      chosen.set(k, isFree(box, k));
-      chosen.set(k, chosen.get(k) && degree(value, chosen) < CURVED);
-    }
+    IntStream.of(new Structure(row, free).linearAmong(free)).forEach(chosen::set);
+    this.periods = Phases.periods(row, p);
     int[] origin = point.clone();
     chosen.stream().forEach(k -> origin[k] = m.zero);
     this.residual = value;
     this.linear = chosen.stream().toArray();
-    this.nonlinear = IntStream.range(0, p).filter(k -> isFree(box, k) && !chosen.get(k)).toArray();
+    this.nonlinear = IntStream.of(free).filter(k -> !chosen.get(k)).toArray();
     this.offset = along(origin, -1);
     this.basis = IntStream.of(linear).map(k -> along(origin, k)).toArray();
     this.slopes = IntStream.of(nonlinear).map(k -> along(point, k)).toArray();
@@ -97,30 +94,6 @@ public final class SeparableModel {
     }
     int[] outputs = inlining.at(both);
     return outputs[(parameter < 0 ? outputs.length / 2 : outputs.length) - 1];
-  }
-
-  private int degree(int last, BitSet parameters) {
-    int[] degrees = new int[last + 1];
-    for (int id = 0; id <= last; id++) {
-      if (node(id) instanceof Node.Coordinate coordinate) {
-        degrees[id] = parameters.get(coordinate.index().constant()) ? 1 : 0;
-      } else if (node(id) instanceof Node.Apply apply) {
-        int[] of = apply.arguments().stream().mapToInt(each -> degrees[each]).toArray();
-        degrees[id] = Math.min(CURVED, degree(apply.op(), of));
-      }
-    }
-    return degrees[last];
-  }
-
-  private static int degree(Op op, int[] of) {
-    return switch (op) {
-      case ADD, SUBTRACT -> Math.max(of[0], of[1]);
-      case NEGATE -> of[0];
-      case MULTIPLY -> of[0] + of[1];
-      case DIVIDE -> of[0] + CURVED * of[1];
-      case IF_LT, IF_LE, IF_EQ, IF_NE -> Math.max(of[2], of[3]) + CURVED * (of[0] + of[1]);
-      default -> CURVED * IntStream.of(of).sum();
-    };
   }
 
   private int[] dependence(BitSet chosen) {
@@ -157,6 +130,17 @@ public final class SeparableModel {
   /** Returns the parameters that are solved for, and then those that are searched for. */
   public int[] free() {
     return IntStream.concat(IntStream.of(linear), IntStream.of(nonlinear)).toArray();
+  }
+
+  /** Tells whether a parameter is a phase whose range holds all of a period, or all but 1 %. */
+  boolean wraps(int k) {
+    return box.span(k) >= 0.99 * periods[k];
+  }
+
+  /** Tells whether every row's residual is 0 where the linear parameters are, as they may be. */
+  public boolean collapses() {
+    return offset == inlining.m.zero
+        && IntStream.of(linear).allMatch(k -> box.lower()[k] <= 0 && box.upper()[k] >= 0);
   }
 
   /** Returns the parameters that are searched for. */

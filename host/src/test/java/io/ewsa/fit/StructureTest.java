@@ -1,9 +1,10 @@
-package io.ewsa.adaptive.leastsquares;
+package io.ewsa.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ewsa.fit.Residuals;
+import io.ewsa.kernel.fit.Phases;
+import io.ewsa.kernel.fit.Structure;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.program.Program;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.ewsa.adaptive.leastsquares;
+package io.ewsa.kernel.fit;
 
 import io.ewsa.kernel.program.Node;
 import io.ewsa.kernel.program.Op;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Finds the parameters that only shift the angles of sines and cosines, and so have a period. */
-final class Phases {
+public final class Phases {
   private final Program program;
 
   /** For a node that is a sum, the size of the factor of each parameter that is a term of it. */
@@ -24,7 +24,7 @@ final class Phases {
   }
 
   /** Returns each parameter's period, or NaN. */
-  static double[] periods(Program program, int dimensions) {
+  public static double[] periods(Program program, int dimensions) {
     Phases phases = new Phases(program, dimensions);
     phases.visit(program.top());
     program.outputs().forEach(phases::spoil);

@@ -1,4 +1,4 @@
-package io.ewsa.adaptive.leastsquares;
+package io.ewsa.kernel.fit;
 
 import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds how a program depends on some parameters: on which linearly, and whether smoothly. */
-final class Structure {
+public final class Structure {
   /** An index with more values than this is taken to read any parameter. */
   private static final int MOST_INDICES = 1 << 24;
 
@@ -34,7 +34,7 @@ final class Structure {
   private boolean integrates;
 
   /** Every other coordinate counts as a constant. */
-  Structure(Program program, int[] parameters) {
+  public Structure(Program program, int[] parameters) {
     this.program = program;
     IntStream.of(parameters).forEach(free::set);
     this.ofNode = sets(program.nodes().size());
@@ -54,7 +54,7 @@ final class Structure {
   }
 
   /** Returns many of some parameters, in which together the outputs are linear. */
-  int[] linearAmong(int[] parameters) {
+  public int[] linearAmong(int[] parameters) {
     BitSet chosen = new BitSet();
     IntStream.of(parameters)
         .boxed()
@@ -66,21 +66,21 @@ final class Structure {
   /**
    * Tells whether a parameter is subtracted from data or compared with it, as a peak's place is.
    */
-  boolean isPosition(int k) {
+  public boolean isPosition(int k) {
     return positions.get(k);
   }
 
   /** Tells whether a parameter is part of the argument of a periodic function. */
-  boolean isInAngle(int k) {
+  public boolean isInAngle(int k) {
     return angles.get(k);
   }
 
-  boolean isDivisor(int k) {
+  public boolean isDivisor(int k) {
     return divisors.get(k);
   }
 
   /** Tells whether it has a kink or a jump. Those in an ODE solver's own steps do not count. */
-  boolean isRough() {
+  public boolean isRough() {
     return kinked && !integrates;
   }
 
