@@ -8,6 +8,7 @@ import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.groups.GroupTask;
 import io.ewsa.groups.Grouping;
 import io.ewsa.kernel.formula.Equation;
+import io.ewsa.kernel.formula.Formula;
 import io.ewsa.problem.Require;
 import io.ewsa.run.Settings;
 import java.util.ArrayList;
@@ -166,14 +167,14 @@ public final class GroupedModel {
         roots,
         weights.absolute,
         start,
-        !constraints.texts.isEmpty());
+        constraints.texts.stream().flatMap(text -> Formula.constraints(text).stream()).toList());
   }
 
   void fitAlone(Settings settings, GroupTask task, int group, GroupResults into) {
     try {
       Model alone = model(task.groups(), group);
       Result result = new Optimizer(settings).minimize(problem(alone));
-      into.evaluations[group] = result.evaluations();
+      into.evaluations[group] += result.evaluations();
       if (settings.maxEvaluations != null && result.stopReason() == StopReason.MAX_EVALUATIONS) {
         // The budget may have cut a descent short.
         Settings finishing = settings.copy();

@@ -101,7 +101,7 @@ class GroupFitsTest {
     weights[0] = 0;
     GroupedModel model =
         curves.model("y = a*log(x) + b", ranges("a=-5:5 b=-99:99")).withWeights(weights);
-    GroupFits fits = scalar().build().fitGroups(inKernels ? model : model.subjectTo("a <= 99"));
+    GroupFits fits = scalar().build().fitGroups(inKernels ? model : model.subjectTo("0*a == 0"));
     assertThat(IntStream.range(0, fits.size()).mapToObj(fits::status))
         .containsExactly(
             Status.OK,
@@ -147,6 +147,7 @@ class GroupFitsTest {
     assertThat(barred.status(0)).isEqualTo(Status.INFEASIBLE);
     GroupFits held =
         scalar().maxEvaluations(3).build().fitGroups(line.subjectTo("a <= 2").startingAt(0, 9));
+    assertThat(held.parameters(0)[0]).isCloseTo(1.1, within(0.01));
     assertThat(held.status(2)).isEqualTo(Status.AT_BOUND);
     assertThat(held.parameters(2)).containsExactly(new double[] {2, 3.75}, within(1e-9));
   }

@@ -45,6 +45,17 @@ public final class GroupResults {
     return numbers;
   }
 
+  double[] point(int group) {
+    return Arrays.copyOfRange(values, group * parameters, (group + 1) * parameters);
+  }
+
+  void forget(int group) {
+    Arrays.fill(values, group * parameters, (group + 1) * parameters, Double.NaN);
+    Arrays.fill(errors, group * parameters, (group + 1) * parameters, Double.NaN);
+    sums[group] = Double.NaN;
+    statuses[group] = Status.STOPPED;
+  }
+
   /** Takes a group's optimum. With {@code determined}, only a limit can take an error away. */
   public void put(
       int group, Box box, double[] point, double[] standardErrors, double sum, boolean determined) {

@@ -80,7 +80,11 @@ public final class GroupRun {
           SEARCH_COST,
           (worker, from, to) -> {
             for (int i = from; i < to && !isStopping(); i++) {
-              alone.fit(forOneGroup(), task, left[i], launches.results());
+              if (task.hasGap(left[i])) {
+                launches.results().statuses[left[i]] = GroupResults.Status.NO_VALUE;
+              } else {
+                alone.fit(forOneGroup(), task, left[i], launches.results());
+              }
               count(1);
             }
           });

@@ -28,7 +28,7 @@ public record GroupTask(
     double @Nullable [] rootWeights,
     boolean absolute,
     double @Nullable [] start,
-    boolean constrained) {
+    List<Formula> constraints) {
 
   /** Refuses an equation that has a mistake. */
   public void check() {
@@ -52,9 +52,13 @@ public record GroupTask(
     } catch (IllegalArgumentException indexFromColumn) {
       return null;
     }
-    return !constrained && SeparableModel.suits(row, box)
+    return !hasEquality() && SeparableModel.suits(row, box)
         ? new SeparableModel(row, cells.size(), box, logarithmic)
         : null;
+  }
+
+  boolean hasEquality() {
+    return constraints.stream().anyMatch(each -> each.role() == Formula.Role.EQUALITY);
   }
 
   boolean hasGap(int group) {

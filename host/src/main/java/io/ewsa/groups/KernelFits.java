@@ -26,9 +26,10 @@ final class KernelFits {
   private static final int MOST_NUMBERS_ON_DEVICE = 1 << 20;
   private static final int FEWEST_A_LAUNCH = 64;
 
+  final int[] groups;
+
   private final GroupTask task;
   private final GroupResults results;
-  private final int[] groups;
   private final FitLayout layout;
   private final Program program;
   private final double[][] columns;

@@ -6,7 +6,11 @@ import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.ComputeBackend;
 import io.ewsa.kernel.fit.FitLayout.Method;
 import io.ewsa.kernel.fit.SeparableModel;
+import io.ewsa.kernel.formula.Formula;
+import io.ewsa.kernel.program.Program;
+import io.ewsa.problem.OnHost;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +40,7 @@ final class Launches {
   private final Control control;
   private final GroupResults results;
   private final List<KernelFits> launches = new ArrayList<>();
-  private final int[] left;
+  private final IntStream.Builder others = IntStream.builder();
   private final int refused;
 
   Launches(GroupTask task, Control control) {
@@ -46,8 +50,7 @@ final class Launches {
     this.results = new GroupResults(groups.size(), task.box().dimensions());
     SeparableModel weighted = task.separable(true);
     Map<Integer, IntStream.Builder> classes = new TreeMap<>();
-    IntStream.Builder others = IntStream.builder();
-    int fewest = Math.max(1, task.constrained() ? 1 : task.freeParameters());
+    int fewest = Math.max(1, task.hasEquality() ? 1 : task.freeParameters());
     double[] weights = task.rootWeights();
     int count = 0;
     for (int group = 0; group < groups.size(); group++) {
@@ -60,9 +63,6 @@ final class Launches {
         count++;
       } else if (weighted != null && rows <= MOST_ROWS_IN_A_LANE) {
         classes.computeIfAbsent(lengthClass(rows), unseen -> IntStream.builder()).add(group);
-      } else if (task.hasGap(group)) {
-        results.statuses[group] = Status.NO_VALUE;
-        count++;
       } else {
         others.add(group);
       }
@@ -78,7 +78,6 @@ final class Launches {
               : control.local ? Method.QUICK : Method.SCREENED;
       launches.add(new KernelFits(task, model, members, method, results));
     }
-    this.left = others.build().toArray();
     this.refused = count;
   }
 
@@ -94,20 +93,52 @@ final class Launches {
 
   void run(ComputeBackend backend) {
     control.onDone.accept(refused);
+    boolean free = task.constraints().isEmpty();
+    Control own =
+        free
+            ? control
+            : new Control(
+                control.seed,
+                control.local,
+                control.evaluations,
+                control.stopping,
+                more -> control.onDone.accept(0));
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
-        each.run(backend, control);
+        each.run(backend, own);
         each.again()
             .ifPresent(
-                few ->
-                    few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, control));
+                few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, own));
+        if (!free) {
+          keepFeasible(each.groups);
+        }
       }
     }
   }
 
+  /** The kernels heed no inequality. An optimum that meets them all anyway is the optimum. */
+  private void keepFeasible(int[] groups) {
+    Program excesses = Formula.compile(task.constraints(), task.box().dimensions(), task.names());
+    OnHost.evaluate(
+        excesses,
+        task.box().closed(),
+        groups.length,
+        i -> results.point(groups[i]),
+        (values, i) -> {
+          if (results.statuses[groups[i]] != Status.NOT_CONVERGED
+              && !Double.isNaN(results.sums[groups[i]])
+              && Arrays.stream(values).allMatch(excess -> excess < 0)) {
+            control.onDone.accept(1);
+          } else {
+            results.forget(groups[i]);
+            others.add(groups[i]);
+          }
+        });
+  }
+
   /** Returns the groups that the kernels do not take. */
   int[] left() {
-    return left;
+    return others.build().toArray();
   }
 
   GroupResults results() {
