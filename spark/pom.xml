@@ -90,6 +90,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/ewsa-submit.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  * sensors. Immutable.
  *
  * <pre>{@code
- * GroupedModel wells = GroupedModel.of("y = top*x/(half + x)", parameters, columns, wellOfRow);
- * GroupFits fits = Ewsa.builder().seed(1).build().fitGroups(wells);
- * double top = fits.parameters(17)[0];
+ * Map<String, double[]> columns = Map.of("t", times, "y", heights);
+ * int[] plant = {0, 0, 0, 1, 1};
+ * GroupedModel lines = GroupedModel.of("y = x[1]*t", Bounds.cube(1, 0, 99), columns, plant);
+ * double slope = optimizer.fitGroups(lines).parameters(1)[0];
  * }</pre>
  *
  * <p>A cell that is not finite, or a bad weight, gives its group a {@linkplain GroupFits.Status
