@@ -2,15 +2,12 @@ package io.ewsa.engine;
 
 import io.ewsa.engine.Termination.Moment;
 import io.ewsa.kernel.BackendException;
-import io.ewsa.kernel.SwarmSpec;
 import io.ewsa.kernel.program.Program;
 import io.ewsa.problem.Frame;
 import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -45,13 +42,7 @@ public final class Search implements AutoCloseable {
 
   private final int slice;
   private final Review review;
-
-  /** These three are made anew when the frame changes. */
-  private Setup setup;
-
-  private volatile Context context;
-  private Solver solver;
-
+  private final FramedParts parts;
   private final Guard guard = new Guard();
 
   private Stage stage;
@@ -65,29 +56,10 @@ public final class Search implements AutoCloseable {
    */
   public Search(Setup setup) {
     Task task = setup.task();
-    this.setup = setup;
     this.review = new Review(setup);
     this.slice = slice(task);
     this.stage = task.start() == null ? Stage.FIRST_WOLVES : Stage.START;
-    this.context = new Context(setup, openRows(setup));
-    try {
-      this.solver = setup.plan().solver(context);
-    } catch (RuntimeException | Error e) {
-      context.close();
-      throw e;
-    }
-  }
-
-  private static RowStore openRows(Setup setup) {
-    Plan plan = setup.plan();
-    return new RowStore(
-        setup.rowsBackend(),
-        new SwarmSpec(
-            setup.task().box(),
-            RowStore.requireRoom(plan.rows()),
-            setup.task().program(),
-            plan.cellsPerUnit(),
-            plan.distanceScale()));
+    this.parts = new FramedParts(setup);
   }
 
   private static int slice(Task task) {
@@ -103,7 +75,7 @@ public final class Search implements AutoCloseable {
 
   /** Takes in what has been told, and returns what is needed next; null once the search is over. */
   public @Nullable Request ask() {
-    context.termination().watchCaller();
+    parts.context.termination().watchCaller();
     Request request = null;
     while (stop == null && request == null) {
       request = guard.locked(this::advance);
@@ -119,9 +91,9 @@ public final class Search implements AutoCloseable {
     } else if (batch.isSettled()) {
       tell(batch);
     } else if (batch.isDrawn() && batch.open(slice, 1).length == 0) {
-      guard.changing(() -> batch.settle(slice, setup.keepsValues()));
+      guard.changing(() -> batch.settle(slice, parts.setup.keepsValues()));
     } else if (mayEvaluate(batch)) {
-      return new OpenPoints(context, guard, batch, batch.open(slice, evaluationsLeft()));
+      return new OpenPoints(parts.context, guard, batch, batch.open(slice, evaluationsLeft()));
     }
     return null;
   }
@@ -140,32 +112,33 @@ public final class Search implements AutoCloseable {
     }
     // Generations and descents on gradients make no request, before which the observer would be
     // told and the limits checked.
-    if ((setup.plan().runsGenerations() || setup.plan().usesGradients()) && context.hasBest()) {
-      setup.observer().accept(() -> outcome(""));
+    if ((parts.setup.plan().runsGenerations() || parts.setup.plan().usesGradients())
+        && parts.context.hasBest()) {
+      parts.setup.observer().accept(() -> outcome(""));
       if (stopsAt(Moment.BETWEEN_BATCHES)) {
         return;
       }
     }
     try {
-      solver.prepare();
+      parts.solver.prepare();
     } catch (Termination.Interruption e) {
       stopsAt(Moment.BETWEEN_BATCHES);
       return;
     }
     guard.changing(
         () -> {
-          context.rows().sweepIfDue(this::persistSolver);
-          Batch batch = new Batch(context.rows(), context.tabu());
+          parts.context.rows().sweepIfDue(this::persistSolver);
+          Batch batch = new Batch(parts.context.rows(), parts.context.tabu());
           if (stage == Stage.START) {
-            batch.point(Objects.requireNonNull(setup.task().start()));
+            batch.point(Objects.requireNonNull(parts.setup.task().start()));
           } else {
-            solver.ask(batch);
-            if (context.hasBest()) {
-              context.ledger().houseBest();
+            parts.solver.ask(batch);
+            if (parts.context.hasBest()) {
+              parts.context.ledger().houseBest();
             }
           }
           stage = stage == Stage.NEW_ITERATION ? Stage.MID_ITERATION : stage;
-          PendingBatch asked = new PendingBatch(context, batch.size(), batch);
+          PendingBatch asked = new PendingBatch(parts.context, batch.size(), batch);
           pending = asked;
           if (!mayAnswerWhileDrawing(batch.size())) {
             asked.draw();
@@ -175,96 +148,56 @@ public final class Search implements AutoCloseable {
 
   private boolean hasConverged() {
     return stage == Stage.NEW_ITERATION
-        && setup.limits().convergence()
-        && setup.plan().converges()
-        && solver.hasConverged();
+        && parts.setup.limits().convergence()
+        && parts.setup.plan().converges()
+        && parts.solver.hasConverged();
   }
 
   /** Tells whether the review has taken this step, with probes of its own or a new frame. */
   private boolean reviews() {
-    if (!review.isNeeded() || solver.isMidIteration()) {
+    if (!review.isNeeded() || parts.solver.isMidIteration()) {
       return false;
     }
-    Setup before = setup;
+    Setup before = parts.setup;
     guard.changing(
         () -> {
-          Batch batch = new Batch(context.rows(), context.tabu());
-          review.ask(context, stage == Stage.NEW_ITERATION ? solver : null, batch);
+          Batch batch = new Batch(parts.context.rows(), parts.context.tabu());
+          review.ask(parts.context, stage == Stage.NEW_ITERATION ? parts.solver : null, batch);
           if (batch.size() > 0) {
-            PendingBatch asked = new PendingBatch(context, batch.size(), batch);
+            PendingBatch asked = new PendingBatch(parts.context, batch.size(), batch);
             pending = asked;
             asked.draw();
           }
         });
     followReview();
-    stop = review.hasRunAway(context) ? Outcome.FAILED : null;
-    return pending != null || stop != null || !setup.equals(before);
+    stop = review.hasRunAway(parts.context) ? Outcome.FAILED : null;
+    return pending != null || stop != null || !parts.setup.equals(before);
   }
 
   /** If the frame has changed, new solvers start warm in it. */
   private void followReview() {
-    if (!review.hasLeft(setup.task().frame())) {
+    if (!review.hasLeft(parts.setup.task().frame())) {
       return;
     }
-    Point start = context.start();
-    boolean keepsStart = start != null && review.isEarly(context);
-    Findings findings = capture(setup.task().frame()).findings();
-    Findings rescored = findings.in(setup.task().in(review.frame()));
+    Point start = parts.context.start();
+    boolean keepsStart = start != null && review.isEarly(parts.context);
+    Findings findings = capture(parts.setup.task().frame()).findings();
+    Findings rescored = findings.in(parts.setup.task().in(review.frame()));
     guard.changing(
         () -> {
-          enter(review.frame(), rescored);
+          parts.enter(review.frame(), rescored, stage == Stage.NEW_ITERATION);
           if (keepsStart) {
-            Solution own =
-                new Solution(
-                    Objects.requireNonNull(setup.task().start()), Objects.requireNonNull(start));
-            context.ledger().noteStart(context.rows().hold(List.of(setup.task().rescore(own)))[0]);
+            parts.keepStart(Objects.requireNonNull(start));
           }
         });
   }
 
-  /** Opens a frame, and takes over any findings. A failure leaves the old one its best point. */
-  private void enter(Frame frame, @Nullable Findings findings) {
-    Setup next = setup.in(frame);
-    boolean sameWindow = setup.task().box().hasSameBounds(next.task().box());
-    context.closeAllButRows();
-    Context entered = new Context(next, sameWindow ? context.rows() : openRows(next));
-    try {
-      Solver fresh = next.plan().solver(entered);
-      if (findings != null) {
-        fresh.succeed(solver);
-        Point[] population =
-            new Snapshots(next, entered, frame).takeOver(findings, context.ledger());
-        if (stage == Stage.NEW_ITERATION) {
-          fresh.warmStart(sameWindow ? population : new Point[0]);
-        }
-        // The clock has run on meanwhile.
-        entered.termination().restore(findings.lastGain(), context.termination().elapsedNanos());
-      }
-      solver = fresh;
-    } catch (RuntimeException | Error e) {
-      entered.closeAllButRows();
-      if (!sameWindow) {
-        entered.close();
-      }
-      throw e;
-    }
-    if (context.termination().isCancelled()) {
-      entered.termination().cancel();
-    }
-    Context left = context;
-    setup = next;
-    context = entered;
-    if (!sameWindow) {
-      left.close();
-    }
-  }
-
   private boolean mayAnswerWhileDrawing(int size) {
-    Program program = setup.task().program();
+    Program program = parts.setup.task().program();
     return program != null
-        && setup.task().isAllFormulas()
-        && !context.remembersPoints()
-        && context.ledger().paid().inheritedCount() == 0
+        && parts.setup.task().isAllFormulas()
+        && !parts.context.remembersPoints()
+        && parts.context.ledger().paid().inheritedCount() == 0
         && size > 0
         && size <= evaluationsLeft()
         && size * program.cost() <= MOST_INSTRUCTIONS_A_SLICE;
@@ -273,27 +206,27 @@ public final class Search implements AutoCloseable {
   private void tell(PendingBatch batch) {
     if (review.isWaiting()) {
       pending = null;
-      guard.changing(() -> review.tell(context, batch.points()));
+      guard.changing(() -> review.tell(parts.context, batch.points()));
       followReview();
       return;
     }
     guard.changing(
         () -> {
           pending = null;
-          context.ledger().noteBatch(batch.isBarren() && batch.size() > 0);
-          context.lap(stage == Stage.MID_ITERATION ? "draw and evaluate" : "scatter");
+          parts.context.ledger().noteBatch(batch.isBarren() && batch.size() > 0);
+          parts.context.lap(stage == Stage.MID_ITERATION ? "draw and evaluate" : "scatter");
           if (stage == Stage.START) {
-            context.ledger().noteStart(batch.points()[0]);
+            parts.context.ledger().noteStart(batch.points()[0]);
             stage = Stage.FIRST_WOLVES;
             return;
           }
-          solver.tell(batch.points());
-          if (!solver.isMidIteration()) {
+          parts.solver.tell(batch.points());
+          if (!parts.solver.isMidIteration()) {
             if (stage == Stage.MID_ITERATION) {
-              context.ledger().countIteration();
+              parts.context.ledger().countIteration();
             }
             stage = Stage.NEW_ITERATION;
-            context.history().noteIteration(context, solver);
+            parts.context.history().noteIteration(parts.context, parts.solver);
           }
         });
   }
@@ -303,7 +236,7 @@ public final class Search implements AutoCloseable {
     if (evaluations() == 0) {
       return true;
     }
-    setup.observer().accept(() -> outcome(""));
+    parts.setup.observer().accept(() -> outcome(""));
     // A batch that the budget cuts short ends there.
     boolean between = batch.uncountedAnswers() == 0 || evaluationsLeft() <= 0;
     return !stopsAt(between ? Moment.BETWEEN_BATCHES : Moment.ANY);
@@ -311,39 +244,44 @@ public final class Search implements AutoCloseable {
 
   private boolean stopsAt(Moment moment) {
     Score best = pending == null ? null : pending.bestUncounted();
-    if (best == null || (context.hasBest() && !best.beats(context.best()))) {
-      best = context.best();
+    if (best == null || (parts.context.hasBest() && !best.beats(parts.context.best()))) {
+      best = parts.context.best();
     }
     boolean exhausted =
-        moment == Moment.BETWEEN_ITERATIONS && !review.isOpen() && solver.isExhausted();
-    best = review.asTrusted(context, best);
+        moment == Moment.BETWEEN_ITERATIONS && !review.isOpen() && parts.solver.isExhausted();
+    best = review.asTrusted(parts.context, best);
     stop =
-        context
+        parts
+            .context
             .termination()
             .reason(
                 moment,
                 new Termination.Status(
-                    best, evaluations(), context.gradients(), context.iterations(), exhausted));
+                    best,
+                    evaluations(),
+                    parts.context.gradients(),
+                    parts.context.iterations(),
+                    exhausted));
     return stop != null;
   }
 
   private long evaluations() {
-    return context.evaluations() + (pending == null ? 0 : pending.uncountedAnswers());
+    return parts.context.evaluations() + (pending == null ? 0 : pending.uncountedAnswers());
   }
 
   private long evaluationsLeft() {
-    return setup.limits().evaluations() - evaluations();
+    return parts.setup.limits().evaluations() - evaluations();
   }
 
   /** Ends the search at the next {@link #ask}, or now if it has no result to wait for. */
   public void cancel() {
-    context.termination().cancel();
+    parts.context.termination().cancel();
     guard.locked(() -> stop = stop == null && evaluations() == 0 ? "CANCELLED" : stop);
   }
 
   /** Returns a test of whether the time is up or the caller has cancelled, for after the end. */
   public BooleanSupplier stopping() {
-    return context.termination()::isInterrupted;
+    return parts.context.termination()::isInterrupted;
   }
 
   /** Returns how the search ended. If no condition has stopped it, it has failed. */
@@ -352,37 +290,7 @@ public final class Search implements AutoCloseable {
   }
 
   private Outcome outcome(String reason) {
-    List<Solution> found =
-        review.asReported(ledByResult(context.ledger().found(uncountedSolutions(false)), reason));
-    long nanos = context.termination().elapsedNanos();
-    long hits = context.tabu().hits();
-    boolean ended = !reason.isEmpty() && !found.isEmpty();
-    return new Outcome(
-        found,
-        evaluations(),
-        context.gradients(),
-        context.iterations(),
-        hits,
-        context.tabu().hasOverflowed(),
-        nanos,
-        reason,
-        ended
-            ? context
-                .history()
-                .endingWith(found.get(0), context.iterations(), evaluations(), nanos, hits)
-            : List.of(),
-        ended ? context.history().nanosByPhase() : Map.of());
-  }
-
-  /** A result is never worse than the start, nor than a target that ended the search. */
-  private List<Solution> ledByResult(List<Solution> found, String reason) {
-    if (found.isEmpty() || reason.isEmpty() || reason.equals("TARGET")) {
-      return found;
-    }
-    List<Solution> led = new ArrayList<>(found);
-    led.set(0, solver.result(found.get(0)));
-    Point start = context.start();
-    return start != null && start.beats(led.get(0).score()) ? found : led;
+    return parts.outcome(review, uncountedSolutions(false), evaluations(), reason);
   }
 
   /** Returns what the search has learnt of its problem's scale. */
@@ -392,7 +300,7 @@ public final class Search implements AutoCloseable {
 
   /** Returns any sign that the best point is no optimum, as an open range holds none. */
   public @Nullable Runaway runaway() {
-    return guard.locked(() -> review.runaway(context, stop));
+    return guard.locked(() -> review.runaway(parts.context, stop));
   }
 
   /** Points that were on a device when it failed are lost with it. */
@@ -438,9 +346,9 @@ public final class Search implements AutoCloseable {
     // No answer may arrive between the findings and the state.
     synchronized (batch == null ? this : batch.sheet()) {
       List<Solution> uncounted = uncountedSolutions(true);
-      Snapshots snapshots = new Snapshots(setup, context, frame);
+      Snapshots snapshots = new Snapshots(parts.setup, parts.context, frame);
       return guard.isIntact()
-          ? snapshots.whole(batch, uncounted, this::persist, solver.elite())
+          ? snapshots.whole(batch, uncounted, this::persist, parts.solver.elite())
           : snapshots.findingsAlone(batch, uncounted);
     }
   }
@@ -455,13 +363,13 @@ public final class Search implements AutoCloseable {
     try {
       Frame frame = snapshot.findings().frame();
       if (review.resume(frame, snapshot.findings().evaluations() > 0)) {
-        enter(frame, null);
+        parts.enter(frame, null, false);
       }
-      Snapshots snapshots = new Snapshots(setup, context, frame);
-      if (snapshot.revision() == setup.plan().revision()) {
+      Snapshots snapshots = new Snapshots(parts.setup, parts.context, frame);
+      if (snapshot.revision() == parts.setup.plan().revision()) {
         snapshots.restore(snapshot, this::persist);
       } else if (!snapshot.findings().optima().isEmpty()) {
-        solver.warmStart(snapshots.inherit(snapshot.findings()));
+        parts.solver.warmStart(snapshots.inherit(snapshot.findings()));
         stage = Stage.NEW_ITERATION;
       }
     } catch (BackendException e) {
@@ -477,7 +385,7 @@ public final class Search implements AutoCloseable {
     review.persist(state.part("review"));
     int size = state.keep("pending", pending == null ? -1 : pending.size());
     if (state.isRestoring() && size >= 0) {
-      pending = new PendingBatch(context, RowStore.requireRoom(size), null);
+      pending = new PendingBatch(parts.context, RowStore.requireRoom(size), null);
     }
     if (pending != null) {
       pending.persist(state.part("pending"));
@@ -485,13 +393,13 @@ public final class Search implements AutoCloseable {
   }
 
   private void persistSolver(State state) {
-    context.ledger().persist(state);
-    solver.persist(state.part("solver"));
+    parts.context.ledger().persist(state);
+    parts.solver.persist(state.part("solver"));
   }
 
   /** Frees the back end. */
   @Override
   public void close() {
-    context.close();
+    parts.context.close();
   }
 }
