@@ -1,6 +1,7 @@
 package io.ewsa.adaptive;
 
 import io.ewsa.adaptive.cmaes.BipopCmaEs;
+import io.ewsa.adaptive.cmaes.LocalCmaEs;
 import io.ewsa.adaptive.coordinate.CoordinateSearch;
 import io.ewsa.adaptive.de.DifferentialEvolution;
 import io.ewsa.adaptive.enumeration.LatticeScan;
@@ -13,6 +14,7 @@ import io.ewsa.adaptive.leastsquares.FitProblem;
 import io.ewsa.adaptive.local.IncumbentDescent;
 import io.ewsa.adaptive.local.QuasiNewton;
 import io.ewsa.adaptive.local.RavineSteps;
+import io.ewsa.adaptive.niching.Niching;
 import io.ewsa.engine.Budget;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.LocalSearch;
@@ -34,7 +36,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
   /** The system property that lists, with commas, the parts to leave out in an ablation. */
   public static final String WITHOUT = "ewsa.adaptive.without";
 
-  /** Optima that differ by less than a thousandth of the box in every variable are the same. */
+  /** Optima that differ by less than a thousandth of the box in every variable are close. */
   private static final double OPTIMA_PER_WIDTH = 1000;
 
   /** Enough to fill the lanes and threads of a CPU, and few enough to learn between batches. */
@@ -120,8 +122,13 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
         shares.addLocal("descent", new IncumbentDescent(context, descents, !exact), 0.03, 0.03);
       }
       if (!exact || many) {
-        shares.addGlobal(
-            "hopping", new BasinHopping(context, descents), many ? 1 : 0.06, many ? 1 : 0.08);
+        shares.addGlobal("hopping", new BasinHopping(context, descents), many ? 0.3 : 0.06, 0.08);
+      }
+      if (many) {
+        boolean looks = !choices.without.contains("look");
+        Solver niching =
+            new Niching(context, descents, LocalCmaEs.factories(context), probes, looks);
+        shares.addGlobal("niching", niching, 2, 1);
       }
       if (RavineSteps.suits(task.space()) && takesDifferences()) {
         shares.addLocal("ravine", new RavineSteps(context, descents), 0.1, 0.03);
@@ -221,7 +228,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
 
   @Override
   public Optima optima() {
-    return new Optima(choices.optima, task.space().cellsPerUnit(OPTIMA_PER_WIDTH));
+    return Optima.tested(choices.optima, task.space().cellsPerUnit(OPTIMA_PER_WIDTH));
   }
 
   @Override

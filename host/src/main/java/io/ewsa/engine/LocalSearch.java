@@ -28,6 +28,17 @@ public interface LocalSearch {
     }
   }
 
+  /** Makes searches that sample around their start. */
+  interface Sampling {
+    /**
+     * Returns the factory for one size.
+     *
+     * @param sigma the first deviation, in widths of the box
+     * @param samples the size of a generation, as a multiple of the usual one
+     */
+    Factory with(double sigma, double samples);
+  }
+
   void prepare();
 
   /** Adds at least one point, and insists on all that it adds. */

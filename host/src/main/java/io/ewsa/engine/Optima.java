@@ -6,29 +6,43 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The best few points that lie apart from each other, best first. */
 public final class Optima {
   private final int wanted;
   private final double[] scale;
+  private final boolean tested;
   private final List<Solution> kept = new ArrayList<>();
 
   /** Two points are the same optimum if no coordinate's difference times its scale reaches 1. */
   public Optima(int wanted, double[] scale) {
-    this.wanted = wanted;
-    this.scale = scale;
+    this(wanted, scale, false);
   }
 
-  /** Returns how many the user has asked for. */
-  public int wanted() {
-    return wanted;
+  private Optima(int wanted, double[] scale, boolean tested) {
+    this.wanted = wanted;
+    this.scale = scale;
+    this.tested = tested;
+  }
+
+  /**
+   * Returns a list for a solver that has tested its offers to be distinct, however close. The run's
+   * best point may not have been tested, and so stands for the nearest optimum if that is close.
+   */
+  public static Optima tested(int wanted, double[] scale) {
+    return new Optima(wanted, scale, true);
   }
 
   /** Tells, without its coordinates, whether a point is good enough to be offered. */
   public boolean mayTake(Score score) {
-    return wanted > 1
-        && score.isFeasible()
-        && (kept.size() < wanted || score.beats(kept.get(kept.size() - 1).score()));
+    Score last = toBeat();
+    return wanted > 1 && score.isFeasible() && (last == null || score.beats(last));
+  }
+
+  /** Returns the worst score of a full list, or null while there is room. */
+  public @Nullable Score toBeat() {
+    return kept.size() < wanted ? null : kept.get(kept.size() - 1).score();
   }
 
   public void offer(Solution found) {
@@ -45,13 +59,6 @@ public final class Optima {
     }
   }
 
-  /** Returns the kept points and the run's best, those nearest to a given one first. */
-  public List<Solution> nearest(Solution to, Solution best, int count) {
-    List<Solution> all = ledBy(best);
-    all.sort(Comparator.comparingDouble(other -> separation(to, other)));
-    return List.copyOf(all.subList(0, Math.min(count, all.size())));
-  }
-
   /** Drops a point that has proved to be no optimum. */
   public void withdraw(Solution found) {
     kept.removeIf(other -> Arrays.equals(other.x(), found.x()));
@@ -60,8 +67,13 @@ public final class Optima {
   /** Returns the best point of the run, followed by the optima that are not the same as it. */
   List<Solution> ledBy(Solution best) {
     List<Solution> all = new ArrayList<>(List.of(best));
+    Solution twin =
+        kept.stream()
+            .filter(other -> areClose(best, other))
+            .min(Comparator.comparingDouble(other -> separation(best, other)))
+            .orElse(best);
     for (Solution other : kept) {
-      if (all.size() < wanted && !isSame(best, other)) {
+      if (all.size() < wanted && !isSame(tested ? twin : best, other)) {
         all.add(other);
       }
     }
@@ -69,6 +81,11 @@ public final class Optima {
   }
 
   private boolean isSame(Solution a, Solution b) {
+    return tested ? Arrays.equals(a.x(), b.x()) : areClose(a, b);
+  }
+
+  /** Tells whether no coordinate's difference times its scale reaches 1. */
+  public boolean areClose(Solution a, Solution b) {
     return separation(a, b) < 1;
   }
 
@@ -80,13 +97,14 @@ public final class Optima {
     return largest;
   }
 
-  List<Solution> kept() {
+  /** Returns the optima as they were offered, best first. */
+  public List<Solution> kept() {
     return List.copyOf(kept);
   }
 
   /** Returns optima of the same kind that hold the given ones, which are best first. */
   Optima holding(List<Solution> solutions) {
-    Optima other = new Optima(wanted, scale);
+    Optima other = new Optima(wanted, scale, tested);
     other.kept.addAll(solutions);
     return other;
   }

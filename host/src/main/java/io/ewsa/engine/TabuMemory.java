@@ -44,6 +44,11 @@ public final class TabuMemory {
     return capacity > 0;
   }
 
+  /** Returns the most places that it holds. */
+  public int capacity() {
+    return capacity;
+  }
+
   /** Tells whether the cap, rather than the length asked for, has made it forget a place. */
   public boolean hasOverflowed() {
     return capped && forgot;
@@ -102,7 +107,7 @@ public final class TabuMemory {
     return hits;
   }
 
-  void countHits(long count) {
+  public void countHits(long count) {
     hits += count;
   }
 

@@ -40,15 +40,11 @@ public final class BasinHopping implements Solver {
    */
   private static final double LARGEST_SIGMA = 0.3;
 
-  /** The failures allowed are one a variable; for several optima, which need breadth, two. */
-  private static final int PATIENCE_FOR_OPTIMA = 2;
-
   /** Ends whose values agree to half the digits of a double count as the same minimum. */
   private static final double LEVEL = 1e-8;
 
   private final Context context;
   private final LocalSearch.Factory descents;
-  private final HillValley hillValley;
 
   /** The best local minimum since the last restart. */
   private @Nullable Solution minimum;
@@ -59,7 +55,6 @@ public final class BasinHopping implements Solver {
   public BasinHopping(Context context, LocalSearch.Factory descents) {
     this.context = context;
     this.descents = descents;
-    this.hillValley = new HillValley(context);
   }
 
   @Override
@@ -79,13 +74,10 @@ public final class BasinHopping implements Solver {
 
   @Override
   public void ask(Batch batch) {
-    if (hillValley.isUnderWay()) {
-      hillValley.ask(batch);
-    } else if (descent != null) {
+    if (descent != null) {
       descent.ask(batch);
     } else {
-      boolean several = context.optima().wanted() > 1;
-      if (failures > (several ? PATIENCE_FOR_OPTIMA : context.space().free().length)) {
+      if (failures > context.space().free().length) {
         minimum = null;
       }
       batch.point(hop());
@@ -116,9 +108,7 @@ public final class BasinHopping implements Solver {
 
   @Override
   public void tell(Point[] points) {
-    if (hillValley.isUnderWay()) {
-      hillValley.tell(points);
-    } else if (descent != null) {
+    if (descent != null) {
       descent.tell(points);
       if (descent.isOver() || isHopeless(descent)) {
         finish(descent);
@@ -130,15 +120,13 @@ public final class BasinHopping implements Solver {
     }
   }
 
-  /** A descent that could still be listed among the optima need not catch up. */
   private boolean isHopeless(LocalSearch running) {
     if (!running.hasJustMoved()) {
       return false;
     }
     Solution reached = running.current();
     return context.basins().isExplored(reached)
-        || (!context.optima().mayTake(reached.score())
-            && running.cannotCatchUpWith(minimum == null ? context.best() : minimum.score()));
+        || running.cannotCatchUpWith(minimum == null ? context.best() : minimum.score());
   }
 
   private void finish(LocalSearch ended) {
@@ -152,9 +140,6 @@ public final class BasinHopping implements Solver {
     }
     if (ended.isOver()) {
       context.basins().markExplored(end.x());
-      if (context.optima().mayTake(end.score())) {
-        hillValley.begin(end);
-      }
     }
   }
 
@@ -168,6 +153,5 @@ public final class BasinHopping implements Solver {
     minimum = state.keepSolution("minimum", minimum);
     descent = descents.keep(state, descent);
     failures = state.keep("failures", failures);
-    hillValley.persist(state.part("hillValley"));
   }
 }

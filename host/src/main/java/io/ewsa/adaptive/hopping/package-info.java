@@ -1,5 +1,5 @@
 /**
- * Basin hopping, which also finds the distinct optima that a user may ask for.
+ * Basin hopping.
  *
  * <p>A measured figure is the geometric mean of the evaluations to the optimum, from ten seeds on
  * each of six multimodal problems of 3 to 10 variables.

@@ -1,0 +1,232 @@
+package io.ewsa.adaptive.niching;
+
+import io.ewsa.engine.Batch;
+import io.ewsa.engine.Optima;
+import io.ewsa.engine.Point;
+import io.ewsa.engine.State;
+import io.ewsa.problem.Solution;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lists the ends of searches, one at a time, unless they share a valley with a better optimum. Of
+ * two in one valley, the better stays. Distance alone would not do: distinct optima may be close,
+ * and descents end far apart on a flat floor.
+ */
+final class Admission {
+  /** Only the nearest are tested, so that the cost does not grow with the optima wanted. */
+  private static final int NEAREST = 3;
+
+  /** And the nearest of the same value, as a long valley's listed point may be far away. */
+  private static final int NEAREST_LEVEL = 3;
+
+  /** So many neighbours of like value are tested for a curved valley. */
+  private static final int CURVED_TESTS = 2;
+
+  /**
+   * Noise and fractals have hills on every scale. So close optima are distinct only if the ground
+   * is still nearly level this share of the way from one of them.
+   */
+  private static final double FOOT = 1e-4;
+
+  /** That height as a share of the hill's: a cone has 2e-4, and Weierstrass's function 5e-3. */
+  private static final double HIGHEST_FOOT = 1e-3;
+
+  private enum Phase {
+    IDLE,
+    FIRST_POINTS,
+    OTHER_POINTS,
+    FLOORS
+  }
+
+  private final Tools tools;
+  private final Relief relief;
+  private final ValleyFloor floor;
+  private Phase phase = Phase.IDLE;
+
+  /** The first is being tested. */
+  private List<Solution> waiting = new ArrayList<>();
+
+  private List<Solution> neighbours = new ArrayList<>();
+
+  /** The hill toward each neighbour; 0 if none has been found. */
+  private double[] hills = {};
+
+  private int floorsTried;
+  private int neighbour;
+
+  Admission(Tools tools) {
+    this.tools = tools;
+    this.relief = tools.relief();
+    this.floor = new ValleyFloor(tools);
+  }
+
+  private Optima optima() {
+    return tools.context().optima();
+  }
+
+  int backlog() {
+    return waiting.size();
+  }
+
+  void submit(Solution end) {
+    waiting.add(end);
+  }
+
+  void prepare() {
+    floor.prepare();
+  }
+
+  /** Adds points, unless no end is left that needs a test. */
+  void ask(Batch batch) {
+    int first = batch.size();
+    while (batch.size() == first && !waiting.isEmpty()) {
+      switch (phase) {
+        case IDLE -> begin(waiting.get(0));
+        case FIRST_POINTS ->
+            neighbours.forEach(each -> HillValley.ask(batch, relief, waiting.get(0), each, 0, 1));
+        case OTHER_POINTS -> askOthers(batch, waiting.get(0));
+        case FLOORS -> askFloor(batch);
+      }
+    }
+  }
+
+  private void begin(Solution end) {
+    List<Solution> listed = optima().kept();
+    neighbours = relief.nearest(end.x(), listed, NEAREST, any -> optima().mayTake(end.score()));
+    if (!neighbours.isEmpty() && relief.isSamePlace(end.x(), neighbours.get(0).x())) {
+      neighbours = neighbours.subList(0, 1);
+    } else if (!neighbours.isEmpty()) {
+      double noise = relief.noise(end.score().value());
+      relief
+          .nearest(
+              end.x(),
+              listed,
+              NEAREST_LEVEL,
+              each -> Math.abs(each.score().value() - end.score().value()) <= noise)
+          .stream()
+          .filter(each -> !neighbours.contains(each))
+          .toList()
+          .forEach(neighbours::add);
+      phase = Phase.FIRST_POINTS;
+    }
+    hills = new double[neighbours.size()];
+    if (phase == Phase.IDLE) {
+      decide();
+    }
+  }
+
+  private boolean needsOthers(int n) {
+    return hills[n] == 0 || optima().areClose(waiting.get(0), neighbours.get(n));
+  }
+
+  private void askOthers(Batch batch, Solution end) {
+    int first = batch.size();
+    for (int n = 0; n < hills.length; n++) {
+      Solution other = neighbours.get(n);
+      if (needsOthers(n)) {
+        HillValley.ask(batch, relief, end, other, 1, HillValley.ALL);
+      }
+      if (optima().areClose(end, other)) {
+        batch.point(relief.between(end.x(), other.x(), FOOT));
+        batch.point(relief.between(other.x(), end.x(), FOOT));
+      }
+    }
+    if (batch.size() == first) {
+      beginFloors();
+    }
+  }
+
+  private void beginFloors() {
+    phase = Phase.FLOORS;
+    floorsTried = 0;
+    neighbour = -1;
+  }
+
+  private void askFloor(Batch batch) {
+    if (floor.isUnderWay()) {
+      floor.ask(batch);
+      return;
+    }
+    if (neighbour >= 0 && floor.hasJoined()) {
+      hills[neighbour] = 0;
+    }
+    if (++neighbour == hills.length || floorsTried == CURVED_TESTS) {
+      decide();
+    } else {
+      floor.begin(waiting.get(0), neighbours.get(neighbour), hills[neighbour]);
+      floorsTried += floor.isUnderWay() ? 1 : 0;
+    }
+  }
+
+  void tell(Point[] points) {
+    Solution end = waiting.get(0);
+    if (phase == Phase.FLOORS) {
+      floor.tell(points);
+    } else if (phase == Phase.FIRST_POINTS) {
+      for (int n = 0; n < hills.length; n++) {
+        hills[n] = HillValley.hill(relief, end, neighbours.get(n), points, n, n + 1);
+      }
+      phase = Phase.OTHER_POINTS;
+    } else {
+      tellOthers(end, points);
+      beginFloors();
+    }
+  }
+
+  private void tellOthers(Solution end, Point[] points) {
+    for (int n = 0, at = 0; n < hills.length; n++) {
+      Solution other = neighbours.get(n);
+      if (needsOthers(n)) {
+        int from = at;
+        at += HillValley.ALL - 1;
+        hills[n] = Math.max(hills[n], HillValley.hill(relief, end, other, points, from, at));
+      }
+      if (optima().areClose(end, other)) {
+        double foot =
+            Math.min(
+                Math.abs(points[at].value() - end.score().value()),
+                Math.abs(points[at + 1].value() - other.score().value()));
+        hills[n] = foot <= HIGHEST_FOOT * hills[n] ? hills[n] : 0;
+        at += 2;
+      }
+    }
+  }
+
+  /** A valley's listed points give way to the best among them and the end. */
+  private void decide() {
+    Solution end = waiting.remove(0);
+    boolean distinct = true;
+    for (int n = 0; n < hills.length; n++) {
+      Solution other = neighbours.get(n);
+      if (hills[n] == 0 && end.score().beats(other.score())) {
+        optima().withdraw(other);
+      } else if (hills[n] == 0) {
+        // A point on a high plateau has no hill toward several optima, which stay distinct.
+        if (!distinct && relief.height(end.score(), other.score()) <= noiseOf(other)) {
+          optima().withdraw(other);
+        }
+        distinct = false;
+      }
+    }
+    if (distinct && optima().mayTake(end.score())) {
+      optima().offer(end);
+    }
+    phase = Phase.IDLE;
+    neighbours = new ArrayList<>();
+  }
+
+  private double noiseOf(Solution solution) {
+    return relief.noise(solution.score().value());
+  }
+
+  void persist(State state) {
+    phase = state.keep("phase", phase);
+    waiting = state.keepSolutions("waiting", waiting);
+    neighbours = state.keepSolutions("neighbours", neighbours);
+    hills = state.keep("hills", hills);
+    floorsTried = state.keep("floorsTried", floorsTried);
+    neighbour = state.keep("neighbour", neighbour);
+    floor.persist(state.part("floor"));
+  }
+}

@@ -1,0 +1,144 @@
+package io.ewsa.adaptive.niching;
+
+import io.ewsa.engine.Batch;
+import io.ewsa.engine.LocalSearch;
+import io.ewsa.engine.Point;
+import io.ewsa.engine.State;
+import io.ewsa.problem.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether two optima of like value lie on the floor of one curved valley, such as a ring,
+ * where the straight line between them crosses a hill. It descends from their midpoint. In a valley
+ * that ends on the floor between them, and the longer half is taken in turn until its hill is gone.
+ * Between distinct optima, a descent soon ends at one of them or too high.
+ */
+final class ValleyFloor {
+  /** A hill, or a rise of the floor, of this share of the first hill is none. */
+  private static final double LEVEL = 1e-3;
+
+  /** The longer half is at most this share of the whole. On a half circle it is 0.71. */
+  private static final double LONGEST_HALF = 0.85;
+
+  /**
+   * A sharp valley's hill falls fourfold in a halving, so five reach {@link #LEVEL}. Along a curved
+   * constraint the line stays infeasible, and a floor that is found so many times is whole.
+   */
+  private static final int MOST_HALVINGS = 8;
+
+  private static final int MOST_MOVES = 50;
+
+  private final Tools tools;
+  private final Relief relief;
+
+  /** The two ends, or none once it is over. */
+  private List<Solution> ends = new ArrayList<>();
+
+  private @Nullable LocalSearch descent;
+  private double tolerance;
+  private int halvings;
+  private int moves;
+  private boolean joined;
+
+  ValleyFloor(Tools tools) {
+    this.tools = tools;
+    this.relief = tools.relief();
+  }
+
+  /** Begins if there is a hill between them, beside which their values are alike. */
+  void begin(Solution a, Solution b, double hill) {
+    // An infeasible hill has no height, as on a curved constraint.
+    double size = Math.abs(a.score().value());
+    tolerance = Double.isFinite(hill) ? LEVEL * hill : LEVEL * LEVEL * size;
+    tolerance += relief.noise(size);
+    joined = false;
+    halvings = 0;
+    if (hill > 0 && Math.abs(a.score().value() - b.score().value()) <= tolerance) {
+      ends = new ArrayList<>(List.of(a, b));
+    }
+  }
+
+  boolean isUnderWay() {
+    return !ends.isEmpty();
+  }
+
+  boolean hasJoined() {
+    return joined;
+  }
+
+  void prepare() {
+    if (descent != null) {
+      descent.prepare();
+    }
+  }
+
+  /** Adds at least one point, or ends. */
+  void ask(Batch batch) {
+    if (descent != null && descent.isOver()) {
+      halve(descent.current());
+    }
+    if (descent != null) {
+      descent.ask(batch);
+    } else if (isUnderWay()) {
+      // Off the middle, where symmetry would leave a descent no slope.
+      batch.point(relief.between(ends.get(0).x(), ends.get(1).x(), 0.47));
+      HillValley.ask(batch, relief, ends.get(0), ends.get(1), 0, halvings > 0 ? HillValley.FEW : 0);
+    }
+  }
+
+  void tell(Point[] points) {
+    if (descent == null) {
+      double hill = HillValley.hill(relief, ends.get(0), ends.get(1), points, 0, points.length);
+      joined =
+          (halvings > 0 && hill <= tolerance)
+              || (halvings == MOST_HALVINGS && Double.isInfinite(hill));
+      if (joined || halvings == MOST_HALVINGS || !Double.isFinite(points[0].violation())) {
+        ends.clear();
+      } else {
+        descent = tools.descents().startAt(points[0]);
+        moves = 0;
+      }
+      return;
+    }
+    descent.tell(points);
+    Solution reached = descent.current();
+    if (descent.hasJustMoved()
+        && (!isBetween(reached) || isOnFloor(reached) || ++moves > MOST_MOVES)) {
+      halve(reached);
+    }
+  }
+
+  private boolean isOnFloor(Solution point) {
+    return relief.height(point.score(), HillValley.worse(ends.get(0), ends.get(1))) <= tolerance;
+  }
+
+  private double distanceTo(int end, Solution point) {
+    return relief.distance(ends.get(end).x(), point.x());
+  }
+
+  private boolean isBetween(Solution point) {
+    return Math.max(distanceTo(0, point), distanceTo(1, point))
+        < LONGEST_HALF * distanceTo(0, ends.get(1));
+  }
+
+  private void halve(Solution reached) {
+    descent = null;
+    if (isBetween(reached) && isOnFloor(reached)) {
+      ends.set(distanceTo(0, reached) < distanceTo(1, reached) ? 0 : 1, reached);
+      halvings++;
+    } else {
+      ends.clear();
+    }
+  }
+
+  void persist(State state) {
+    ends = state.keepSolutions("ends", ends);
+    descent = tools.descents().keep(state, descent);
+    tolerance = state.keep("tolerance", tolerance);
+    halvings = state.keep("halvings", halvings);
+    moves = state.keep("moves", moves);
+    joined = state.keep("joined", joined);
+  }
+}

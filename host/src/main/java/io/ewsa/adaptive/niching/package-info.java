@@ -1,0 +1,10 @@
+/**
+ * Niching, which finds the distinct optima that a user may ask for.
+ *
+ * <p>Distances are Euclidean, in widths of the box. docs/optima.md has the problems on which the
+ * constants were set, and what the parts are worth.
+ */
+@NullMarked
+package io.ewsa.adaptive.niching;
+
+import org.jspecify.annotations.NullMarked;
