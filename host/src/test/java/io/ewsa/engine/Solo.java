@@ -151,7 +151,7 @@ public final class Solo {
 
     @Override
     public Optima optima() {
-      return new Optima(optima, task.space().cellsPerUnit(1000));
+      return Optima.tested(optima, task.space().cellsPerUnit(1000));
     }
 
     @Override

@@ -17,6 +17,8 @@ public final class OptimaBenchmark {
   private static final double ACCURACY = 1e-5;
   private static final int MOST_OPTIMA = 1000;
 
+  private static final List<String> SETTINGS = List.of("exact", "more", "gradients", "tabu");
+
   private OptimaBenchmark() {}
 
   /**
@@ -72,7 +74,7 @@ public final class OptimaBenchmark {
   }
 
   private static Optimizer.Builder builder(Peaks peaks, String variant) {
-    System.setProperty(AdaptivePlan.WITHOUT, variant);
+    System.setProperty(AdaptivePlan.WITHOUT, SETTINGS.contains(variant) ? "" : variant);
     Optimizer.Builder builder =
         Ewsa.builder()
             .threads(1)

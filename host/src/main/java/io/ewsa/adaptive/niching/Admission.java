@@ -4,9 +4,12 @@ import io.ewsa.engine.Batch;
 import io.ewsa.engine.Optima;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.State;
+import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the ends of searches, one at a time, unless they share a valley with a better optimum. Of
@@ -20,7 +23,7 @@ final class Admission {
   /** And the nearest of the same value, as a long valley's listed point may be far away. */
   private static final int NEAREST_LEVEL = 3;
 
-  /** So many neighbours of like value are tested for a curved valley. */
+  /** So many neighbours of like value are tested for a curved valley, until one is seen. */
   private static final int CURVED_TESTS = 2;
 
   /**
@@ -52,6 +55,10 @@ final class Admission {
   /** The hill toward each neighbour; 0 if none has been found. */
   private double[] hills = {};
 
+  /** The best score whose point has been compared with the list. */
+  private @Nullable Score checked;
+
+  private boolean hasCurvedValleys;
   private int floorsTried;
   private int neighbour;
 
@@ -80,6 +87,9 @@ final class Admission {
   /** Adds points, unless no end is left that needs a test. */
   void ask(Batch batch) {
     int first = batch.size();
+    if (waiting.isEmpty() && tools.context().hasBest()) {
+      submitBest();
+    }
     while (batch.size() == first && !waiting.isEmpty()) {
       switch (phase) {
         case IDLE -> begin(waiting.get(0));
@@ -150,8 +160,9 @@ final class Admission {
     }
     if (neighbour >= 0 && floor.hasJoined()) {
       hills[neighbour] = 0;
+      hasCurvedValleys = true;
     }
-    if (++neighbour == hills.length || floorsTried == CURVED_TESTS) {
+    if (++neighbour == hills.length || (floorsTried == CURVED_TESTS && !hasCurvedValleys)) {
       decide();
     } else {
       floor.begin(waiting.get(0), neighbours.get(neighbour), hills[neighbour]);
@@ -193,31 +204,53 @@ final class Admission {
     }
   }
 
-  /** A valley's listed points give way to the best among them and the end. */
+  /** Of a valley's points the best stays, and of equals the one that leads the search's result. */
   private void decide() {
     Solution end = waiting.remove(0);
-    boolean distinct = true;
+    Solution stays = end;
     for (int n = 0; n < hills.length; n++) {
       Solution other = neighbours.get(n);
-      if (hills[n] == 0 && end.score().beats(other.score())) {
+      stays = hills[n] == 0 && !stays.score().beats(other.score()) && !leads(stays) ? other : stays;
+    }
+    double noise = relief.noise(end.score().value());
+    for (int n = 0; n < hills.length; n++) {
+      Solution other = neighbours.get(n);
+      // A point on a high plateau has no hill toward several optima, which stay distinct.
+      if (hills[n] == 0
+          && !other.equals(stays)
+          && relief.height(end.score(), other.score()) <= noise) {
         optima().withdraw(other);
-      } else if (hills[n] == 0) {
-        // A point on a high plateau has no hill toward several optima, which stay distinct.
-        if (!distinct && relief.height(end.score(), other.score()) <= noiseOf(other)) {
-          optima().withdraw(other);
-        }
-        distinct = false;
       }
     }
-    if (distinct && optima().mayTake(end.score())) {
+    if (stays.equals(end) && optima().mayTake(end.score())) {
       optima().offer(end);
     }
     phase = Phase.IDLE;
     neighbours = new ArrayList<>();
   }
 
-  private double noiseOf(Solution solution) {
-    return relief.noise(solution.score().value());
+  private boolean leads(Solution solution) {
+    return Arrays.equals(solution.x(), tools.context().bestSolution().x());
+  }
+
+  /**
+   * The search's best point leads its result. On a flat floor that may be any point, which no search
+   * has ended at, so it must take the place of its valley's listed one.
+   */
+  private void submitBest() {
+    Solution best = tools.context().bestSolution();
+    if (checked != null && !best.score().beats(checked)) {
+      return;
+    }
+    List<Solution> listed = optima().kept();
+    if (!listed.isEmpty()
+        && relief.height(listed.get(0).score(), best.score())
+            <= relief.noise(best.score().value())) {
+      checked = best.score();
+      if (listed.stream().noneMatch(each -> optima().areClose(each, best))) {
+        submit(best);
+      }
+    }
   }
 
   void persist(State state) {
@@ -225,6 +258,8 @@ final class Admission {
     waiting = state.keepSolutions("waiting", waiting);
     neighbours = state.keepSolutions("neighbours", neighbours);
     hills = state.keep("hills", hills);
+    checked = state.keepScore("checked", checked);
+    hasCurvedValleys = state.keep("hasCurvedValleys", hasCurvedValleys);
     floorsTried = state.keep("floorsTried", floorsTried);
     neighbour = state.keep("neighbour", neighbour);
     floor.persist(state.part("floor"));

@@ -24,8 +24,11 @@ final class NicheSearch {
   /** A descent that takes more moves than this, and as many for each 5 variables, is crawling. */
   private static final int MOST_MOVES = 100;
 
-  /** A polish gets at most this share of the budget. */
-  private static final double MOST_POLISH = 0.05;
+  /** A polish that takes more than this share of the budget is given up. */
+  private static final double MOST_POLISH = 0.25;
+
+  /** A polish has come a long way after so many of its first deviations. */
+  private static final double FAR = 30;
 
   private enum Phase {
     TEST,
@@ -49,6 +52,7 @@ final class NicheSearch {
   private double[] start = {};
   private List<Solution> rivals = new ArrayList<>();
   private @Nullable LocalSearch search;
+  private @Nullable Solution unpolished;
 
   /** The deviation for an evolution, and its samples as a multiple of the usual; 0 for none. */
   private double sigma;
@@ -179,13 +183,45 @@ final class NicheSearch {
       finish(Phase.GAVE_UP);
     } else if (phase == Phase.EVOLVE && running.isOver()) {
       descend();
+    } else if (phase == Phase.DESCEND && moved && hasSettled(before)) {
+      enter(Phase.PROBE, null);
     } else if (phase == Phase.DESCEND
         && count > MOST_MOVES * (1 + context.space().continuous().length / 5)) {
-      evolve(Phase.POLISH, Probes.LENGTH, 1);
-    } else if (phase == Phase.POLISH
-        && (running.isOver() || count > MOST_POLISH * (double) context.budget().evaluations())) {
-      finish(Phase.ARRIVED);
+      polish(Probes.LENGTH);
+    } else if (phase == Phase.POLISH) {
+      followPolish(running);
     }
+  }
+
+  /** Proving that no gain is left would take a descent as long again. */
+  private boolean hasSettled(Score before) {
+    return before.isFeasible()
+        && here.score().isFeasible()
+        && Math.abs(before.value() - here.score().value()) <= tools.relief().noise(before.value());
+  }
+
+  private void polish(double deviation) {
+    unpolished = here;
+    evolve(Phase.POLISH, deviation, 1);
+  }
+
+  /** An evolution too may stall on a sharp ridge, so one that has come a long way is repeated. */
+  private void followPolish(LocalSearch running) {
+    if (running.isOver()) {
+      Solution from = Objects.requireNonNull(unpolished);
+      if (tools.relief().distance(from.x(), here.x()) > FAR * Probes.LENGTH && !isListed()) {
+        polish(Probes.LENGTH);
+      } else {
+        finish(Phase.ARRIVED);
+      }
+    } else if (count > MOST_POLISH * (double) context.budget().evaluations()) {
+      finish(Phase.GAVE_UP);
+    }
+  }
+
+  private boolean isListed() {
+    return context.optima().kept().stream()
+        .anyMatch(each -> tools.relief().isSamePlace(each.x(), here.x()));
   }
 
   private boolean isHopeless(LocalSearch running, Score before) {
@@ -209,10 +245,12 @@ final class NicheSearch {
       return;
     }
     Probes.Shape shape = Probes.shape(tools, here, points);
-    if (shape == Probes.Shape.SMOOTH || samples > 0 || !here.score().isFeasible()) {
+    if (!context.optima().mayTake(here.score())) {
+      finish(Phase.GAVE_UP);
+    } else if (shape == Probes.Shape.SMOOTH || isListed()) {
       finish(Phase.ARRIVED);
     } else {
-      evolve(Phase.POLISH, shape == Probes.Shape.FLAT ? sigma : Probes.LENGTH, 1);
+      polish(shape == Probes.Shape.FLAT ? sigma : Probes.LENGTH);
     }
   }
 
@@ -224,6 +262,7 @@ final class NicheSearch {
   void persist(State state) {
     phase = state.keep("phase", phase);
     here = Objects.requireNonNull(state.keepSolution("here", here));
+    unpolished = state.keepSolution("unpolished", unpolished);
     start = state.keep("start", start);
     rivals = state.keepSolutions("rivals", rivals);
     sigma = state.keep("sigma", sigma);

@@ -25,6 +25,9 @@ final class Sample {
   /** The better part of the sample, which looks. HillVallEA selects 35 %. */
   private static final double SELECTED = 0.35;
 
+  /** While the list has room even poor optima count, so up to this many wolves all look. */
+  private static final int MOST_UNSELECTED = 1024;
+
   /** The visual range holds so many wolves of an even sample, on average. */
   private static final double WOLVES_IN_RANGE = 4;
 
@@ -149,6 +152,9 @@ final class Sample {
     int[] order = Ranking.of(wolves.toArray(new Point[0]));
     relief.noteMedian(wolves.get(order[order.length / 2]));
     int count = (int) Math.ceil(SELECTED * order.length);
+    if (context.optima().toBeat() == null) {
+      count = Math.max(count, Math.min(order.length, MOST_UNSELECTED));
+    }
     Point[] selected = new Point[count];
     int[] better = new int[count];
     double[] limit = new double[count];

@@ -4,6 +4,7 @@ import io.ewsa.engine.Batch;
 import io.ewsa.engine.LocalSearch;
 import io.ewsa.engine.Point;
 import io.ewsa.engine.State;
+import io.ewsa.problem.Score;
 import io.ewsa.problem.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells whether two optima of like value lie on the floor of one curved valley, such as a ring,
  * where the straight line between them crosses a hill. It descends from their midpoint. In a valley
- * that ends on the floor between them, and the longer half is taken in turn until its hill is gone.
+ * that ends on the floor between them, and each half is tested in turn until no hill is left.
  * Between distinct optima, a descent soon ends at one of them or too high.
  */
 final class ValleyFloor {
@@ -22,23 +23,23 @@ final class ValleyFloor {
   /** The longer half is at most this share of the whole. On a half circle it is 0.71. */
   private static final double LONGEST_HALF = 0.85;
 
-  /**
-   * A sharp valley's hill falls fourfold in a halving, so five reach {@link #LEVEL}. Along a curved
-   * constraint the line stays infeasible, and a floor that is found so many times is whole.
-   */
-  private static final int MOST_HALVINGS = 8;
+  /** A sharp valley's hill falls fourfold in a halving, so five reach {@link #LEVEL}. */
+  private static final double SHORTEST_PIECE = 1.0 / 128;
+
+  /** Along a curved constraint every line is infeasible, and pieces this short count as joined. */
+  private static final double INFEASIBLE_PIECE = 1.0 / 12;
 
   private static final int MOST_MOVES = 50;
 
   private final Tools tools;
   private final Relief relief;
 
-  /** The two ends, or none once it is over. */
+  /** The points of the floor that are still to be joined, from the first on. */
   private List<Solution> ends = new ArrayList<>();
 
   private @Nullable LocalSearch descent;
   private double tolerance;
-  private int halvings;
+  private double length;
   private int moves;
   private boolean joined;
 
@@ -54,14 +55,14 @@ final class ValleyFloor {
     tolerance = Double.isFinite(hill) ? LEVEL * hill : LEVEL * LEVEL * size;
     tolerance += relief.noise(size);
     joined = false;
-    halvings = 0;
+    length = relief.distance(a.x(), b.x());
     if (hill > 0 && Math.abs(a.score().value() - b.score().value()) <= tolerance) {
       ends = new ArrayList<>(List.of(a, b));
     }
   }
 
   boolean isUnderWay() {
-    return !ends.isEmpty();
+    return ends.size() > 1;
   }
 
   boolean hasJoined() {
@@ -84,17 +85,18 @@ final class ValleyFloor {
     } else if (isUnderWay()) {
       // Off the middle, where symmetry would leave a descent no slope.
       batch.point(relief.between(ends.get(0).x(), ends.get(1).x(), 0.47));
-      HillValley.ask(batch, relief, ends.get(0), ends.get(1), 0, halvings > 0 ? HillValley.FEW : 0);
+      HillValley.ask(batch, relief, ends.get(0), ends.get(1), 0, piece() < 1 ? HillValley.FEW : 0);
     }
   }
 
   void tell(Point[] points) {
     if (descent == null) {
       double hill = HillValley.hill(relief, ends.get(0), ends.get(1), points, 0, points.length);
-      joined =
-          (halvings > 0 && hill <= tolerance)
-              || (halvings == MOST_HALVINGS && Double.isInfinite(hill));
-      if (joined || halvings == MOST_HALVINGS || !Double.isFinite(points[0].violation())) {
+      if (piece() < 1
+          && (hill <= tolerance || (Double.isInfinite(hill) && piece() < INFEASIBLE_PIECE))) {
+        ends.remove(0);
+        joined = ends.size() == 1;
+      } else if (piece() < SHORTEST_PIECE || !Double.isFinite(points[0].violation())) {
         ends.clear();
       } else {
         descent = tools.descents().startAt(points[0]);
@@ -110,8 +112,15 @@ final class ValleyFloor {
     }
   }
 
+  /** Returns the length of the first piece, as a share of the whole. */
+  private double piece() {
+    return distanceTo(0, ends.get(1)) / length;
+  }
+
   private boolean isOnFloor(Solution point) {
-    return relief.height(point.score(), HillValley.worse(ends.get(0), ends.get(1))) <= tolerance;
+    // Against the last end, so that the floor cannot creep up.
+    Score base = ends.get(ends.size() - 1).score();
+    return Math.abs(relief.height(point.score(), base)) <= 2 * tolerance;
   }
 
   private double distanceTo(int end, Solution point) {
@@ -126,8 +135,7 @@ final class ValleyFloor {
   private void halve(Solution reached) {
     descent = null;
     if (isBetween(reached) && isOnFloor(reached)) {
-      ends.set(distanceTo(0, reached) < distanceTo(1, reached) ? 0 : 1, reached);
-      halvings++;
+      ends.add(1, reached);
     } else {
       ends.clear();
     }
@@ -137,7 +145,7 @@ final class ValleyFloor {
     ends = state.keepSolutions("ends", ends);
     descent = tools.descents().keep(state, descent);
     tolerance = state.keep("tolerance", tolerance);
-    halvings = state.keep("halvings", halvings);
+    length = state.keep("length", length);
     moves = state.keep("moves", moves);
     joined = state.keep("joined", joined);
   }

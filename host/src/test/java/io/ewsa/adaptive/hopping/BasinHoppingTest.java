@@ -8,7 +8,6 @@ import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
 import io.ewsa.problem.Solution;
 import io.ewsa.problem.Task;
-import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -19,19 +18,6 @@ class BasinHoppingTest {
 
   private static Solo solo(Task task) {
     return Solo.of(task, context -> new BasinHopping(context, QuasiNewton.factory(context, 128)));
-  }
-
-  @Test
-  void findsHimmelblausFourMinimaAndNoFifth() {
-    double[][] published = {
-      {3, 2}, {-2.805118, 3.131312}, {-3.779310, -3.283186}, {3.584428, -1.848126}
-    };
-    List<Solution> found = solo(HIMMELBLAU).optima(6).evaluations(4000).run().found();
-    assertThat(found).hasSize(4);
-    for (double[] minimum : published) {
-      assertThat(found)
-          .anySatisfy(each -> assertThat(each.x()).containsExactly(minimum, within(2e-6)));
-    }
   }
 
   /** Wales and Doye (1997) list -16.505384 for seven atoms. */
@@ -71,8 +57,7 @@ class BasinHoppingTest {
 
   @Test
   void hasTheSameBitsThroughSnapshots() {
-    for (int optima : new int[] {1, 3}) {
-      Solo solo = solo(HIMMELBLAU).optima(optima).evaluations(1200);
+      Solo solo = solo(HIMMELBLAU).evaluations(1200);
       Outcome whole = solo.run();
       for (int batches : new int[] {1, 7}) {
         Outcome moved = solo.runMovingEvery(batches);
@@ -81,6 +66,5 @@ class BasinHoppingTest {
         assertThat(moved.iterations()).isEqualTo(whole.iterations());
         assertThat(moved.tabuHits()).isEqualTo(whole.tabuHits());
       }
-    }
   }
 }

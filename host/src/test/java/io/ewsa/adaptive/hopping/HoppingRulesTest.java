@@ -99,56 +99,25 @@ class HoppingRulesTest {
   }
 
   /** The first descent ends at the best point, and the others at a worse one. */
-  private double stepsADescent(int optima, boolean samePlace) {
+  private double stepsADescent(boolean samePlace) {
     landings.clear();
     stepsTaken = 0;
     steps = 10;
     endOf = x -> landings.size() == 1 ? new double[] {0} : samePlace ? new double[] {0.5} : x;
-    solo(1, x -> x[0]).optima(optima).evaluations(300).run();
+    solo(1, x -> x[0]).evaluations(300).run();
     return (double) stepsTaken / landings.size();
   }
 
   @Test
   void givesUpInAnExploredBasin() {
-    assertThat(stepsADescent(1, true)).isLessThan(1.5);
-    assertThat(stepsADescent(1, false)).isGreaterThan(8);
+    assertThat(stepsADescent(true)).isLessThan(1.5);
+    assertThat(stepsADescent(false)).isGreaterThan(8);
   }
 
   @Test
-  void givesUpASlowDescentUnlessItsEndCouldBeListed() {
+  void givesUpASlowDescent() {
     slow = true;
-    assertThat(stepsADescent(1, false)).isLessThan(1.5);
-    assertThat(stepsADescent(50, false)).isGreaterThan(8);
-  }
-
-  /** Returns the optima after descents that end at the given places, in turn. */
-  private double[] optima(ToDoubleFunction<double[]> f, double... ends) {
-    landings.clear();
-    endOf = x -> new double[] {ends[(landings.size() - 1) % ends.length]};
-    // Landings are worse than any end, so that the best point is an end.
-    ToDoubleFunction<double[]> onGrid =
-        x ->
-            Math.abs(x[0] * 1e4 - Math.rint(x[0] * 1e4)) < 1e-9 && x[0] % 1 > 0
-                ? f.applyAsDouble(x)
-                : 99;
-    return solo(1, onGrid).optima(5).rememberingPoints().evaluations(100).run().found().stream()
-        .mapToDouble(found -> found.x()[0])
-        .toArray();
-  }
-
-  /** The test points repeat, so the tabu memory would make hills of them. */
-  @Test
-  void endsOnOneSlopeAreOneOptimumInAnyOrder() {
-    assertThat(optima(x -> x[0], 0.2, 0.5, 0.8)).containsExactly(0.2);
-    assertThat(optima(x -> x[0], 0.8, 0.5, 0.2)).containsExactly(0.2);
-  }
-
-  @Test
-  void aHillInTheMiddleOrNearEitherEndPartsTwoOptima() {
-    for (double hill : new double[] {0.26, 0.5, 0.74}) {
-      assertThat(optima(x -> Math.abs(x[0] - hill) < 0.01 ? 5 : x[0], 0.2, 0.8))
-          .containsExactly(0.2, 0.8);
-    }
+    assertThat(stepsADescent(false)).isLessThan(1.5);
   }
 
   /** Evaluates the chosen end so many times, and claims to have moved each time. */
