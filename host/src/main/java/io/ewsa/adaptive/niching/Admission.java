@@ -45,6 +45,7 @@ final class Admission {
   private final Tools tools;
   private final Relief relief;
   private final ValleyFloor floor;
+  private final Valleys valleys = new Valleys();
   private Phase phase = Phase.IDLE;
 
   /** The first is being tested. */
@@ -58,7 +59,9 @@ final class Admission {
   /** The best score whose point has been compared with the list. */
   private @Nullable Score checked;
 
-  private boolean hasCurvedValleys;
+  /** A bit for each neighbour to which a curved floor has led. */
+  private int joined;
+
   private int floorsTried;
   private int neighbour;
 
@@ -118,9 +121,11 @@ final class Admission {
           .filter(each -> !neighbours.contains(each))
           .toList()
           .forEach(neighbours::add);
+      neighbours.addAll(relief.nearest(end.x(), valleys.points(), NEAREST, any -> true));
       phase = Phase.FIRST_POINTS;
     }
     hills = new double[neighbours.size()];
+    joined = 0;
     if (phase == Phase.IDLE) {
       decide();
     }
@@ -160,9 +165,9 @@ final class Admission {
     }
     if (neighbour >= 0 && floor.hasJoined()) {
       hills[neighbour] = 0;
-      hasCurvedValleys = true;
+      joined |= 1 << neighbour;
     }
-    if (++neighbour == hills.length || (floorsTried == CURVED_TESTS && !hasCurvedValleys)) {
+    if (++neighbour == hills.length || (floorsTried == CURVED_TESTS && valleys.points().isEmpty())) {
       decide();
     } else {
       floor.begin(waiting.get(0), neighbours.get(neighbour), hills[neighbour]);
@@ -209,24 +214,34 @@ final class Admission {
     Solution end = waiting.remove(0);
     Solution stays = end;
     for (int n = 0; n < hills.length; n++) {
-      Solution other = neighbours.get(n);
+      Solution other = valleys.ownerOf(neighbours.get(n));
       stays = hills[n] == 0 && !stays.score().beats(other.score()) && !leads(stays) ? other : stays;
     }
     double noise = relief.noise(end.score().value());
     for (int n = 0; n < hills.length; n++) {
-      Solution other = neighbours.get(n);
+      Solution other = valleys.ownerOf(neighbours.get(n));
       // A point on a high plateau has no hill toward several optima, which stay distinct.
-      if (hills[n] == 0
-          && !other.equals(stays)
-          && relief.height(end.score(), other.score()) <= noise) {
-        optima().withdraw(other);
+      boolean level = (joined >> n & 1) != 0 || relief.height(end.score(), other.score()) <= noise;
+      if (hills[n] == 0 && level && !Arrays.equals(other.x(), stays.x())) {
+        giveWay(other, stays);
       }
+    }
+    if (joined != 0 && !stays.equals(end)) {
+      valleys.add(end, stays);
     }
     if (stays.equals(end) && optima().mayTake(end.score())) {
       optima().offer(end);
     }
     phase = Phase.IDLE;
     neighbours = new ArrayList<>();
+  }
+
+  private void giveWay(Solution optimum, Solution to) {
+    optima().withdraw(optimum);
+    valleys.handOver(optimum, to);
+    if (joined != 0) {
+      valleys.add(optimum, to);
+    }
   }
 
   private boolean leads(Solution solution) {
@@ -259,7 +274,8 @@ final class Admission {
     neighbours = state.keepSolutions("neighbours", neighbours);
     hills = state.keep("hills", hills);
     checked = state.keepScore("checked", checked);
-    hasCurvedValleys = state.keep("hasCurvedValleys", hasCurvedValleys);
+    joined = state.keep("joined", joined);
+    valleys.persist(state.part("valleys"));
     floorsTried = state.keep("floorsTried", floorsTried);
     neighbour = state.keep("neighbour", neighbour);
     floor.persist(state.part("floor"));

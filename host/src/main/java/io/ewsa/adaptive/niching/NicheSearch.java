@@ -24,8 +24,8 @@ final class NicheSearch {
   /** A descent that takes more moves than this, and as many for each 5 variables, is crawling. */
   private static final int MOST_MOVES = 100;
 
-  /** A polish that takes more than this share of the budget is given up. */
-  private static final double MOST_POLISH = 0.25;
+  /** The share of the budget for one polish. One that is still travelling gets twice as much. */
+  private static final double LONGEST_POLISH = 0.12;
 
   /** A polish has come a long way after so many of its first deviations. */
   private static final double FAR = 30;
@@ -98,7 +98,7 @@ final class NicheSearch {
   }
 
   private void descend() {
-    enter(Phase.DESCEND, tools.descendFrom(here));
+    enter(Phase.DESCEND, tools.descents().startAt(tools.hold(here)));
   }
 
   private void enter(Phase next, @Nullable LocalSearch running) {
@@ -207,14 +207,14 @@ final class NicheSearch {
 
   /** An evolution too may stall on a sharp ridge, so one that has come a long way is repeated. */
   private void followPolish(LocalSearch running) {
-    if (running.isOver()) {
-      Solution from = Objects.requireNonNull(unpolished);
-      if (tools.relief().distance(from.x(), here.x()) > FAR * Probes.LENGTH && !isListed()) {
-        polish(Probes.LENGTH);
-      } else {
-        finish(Phase.ARRIVED);
-      }
-    } else if (count > MOST_POLISH * (double) context.budget().evaluations()) {
+    double[] from = Objects.requireNonNull(unpolished).x();
+    boolean far = tools.relief().distance(from, here.x()) > FAR * Probes.LENGTH;
+    double spent = count / (double) context.budget().evaluations();
+    if (running.isOver() && far && !isListed()) {
+      polish(Probes.LENGTH);
+    } else if (running.isOver() || (!far && spent > LONGEST_POLISH)) {
+      finish(Phase.ARRIVED);
+    } else if (spent > 2 * LONGEST_POLISH) {
       finish(Phase.GAVE_UP);
     }
   }

@@ -28,6 +28,11 @@ public final class Niching implements Solver {
   /** Evolutions wait until descents have had so many evaluations a variable. */
   private static final int HEAD_START = 500;
 
+  /** Each global optimum that a kind of rounds has found adds this to its share, up to a limit. */
+  private static final double CREDIT = 0.1;
+
+  private static final double MOST_CREDIT = 4;
+
   /** For so many evaluations of the budget a variable, one more descent runs beside the others. */
   private static final int BUDGET_A_DESCENT = 4000;
 
@@ -59,7 +64,10 @@ public final class Niching implements Solver {
   private double followingCredit;
 
   /** The evaluations of the fine and the coarse rounds since each found a global optimum. */
-  private long[] barren;
+  private final double[] barren;
+
+  /** How many each has found. */
+  private final double[] finds = new double[2];
 
   /** Where the admission's and the follower's points end in the pending batch. */
   private int[] ends = {};
@@ -85,7 +93,7 @@ public final class Niching implements Solver {
     int evolving = Math.max(1, sideBySide / DESCENTS_AN_EVOLUTION);
     this.coarse = new Rounds(tools, Regime.COARSE, evolving, batchSize, looks);
     this.admission = new Admission(tools);
-    this.barren = new long[] {0, (long) HEAD_START * n};
+    this.barren = new double[] {0, (double) HEAD_START * n};
   }
 
   @Override
@@ -164,11 +172,16 @@ public final class Niching implements Solver {
     if (ends[1] < points.length) {
       int turn = barren[0] <= barren[1] ? 0 : 1;
       Rounds rounds = turn == 0 ? fine : coarse;
-      barren[turn] += points.length - ends[1];
+      barren[turn] += (points.length - ends[1]) / Math.min(MOST_CREDIT, 1 + CREDIT * finds[turn]);
       leads |=
           rounds.tell(
               Arrays.copyOfRange(points, ends[1], points.length),
-              search -> barren[turn] = submit(search, rounds) ? 0 : barren[turn]);
+              search -> {
+                if (submit(search, rounds)) {
+                  barren[turn] = 0;
+                  finds[turn]++;
+                }
+              });
     }
     followed = leads ? context.best() : followed;
   }
@@ -190,7 +203,8 @@ public final class Niching implements Solver {
     followed = state.keepScore("followed", followed);
     inherited = state.keepSolutions("inherited", inherited);
     followingCredit = state.keep("followingCredit", followingCredit);
-    barren = state.keep("barren", state.isMarking() ? barren : barren.clone());
+    state.fill("barren", barren);
+    state.fill("finds", finds);
     ends = state.keep("ends", ends);
     tools.relief().persist(state);
     admission.persist(state.part("admission"));

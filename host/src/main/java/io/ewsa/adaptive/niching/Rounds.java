@@ -46,8 +46,8 @@ final class Rounds {
   private static final double POPULATION_GROWTH = 1.2;
   private static final double MOST_POPULATION = 8;
 
-  /** The share of searches that no region repels, so that a region hides no optimum for ever. */
-  private static final double UNREPELLED = 0.1;
+  /** A round can afford a bold search while its allowance has so many evaluations a variable. */
+  private static final int BOLD_ALLOWANCE = 250;
 
   private final Tools tools;
   private final Context context;
@@ -62,6 +62,7 @@ final class Rounds {
   private int[] ends = {};
 
   private int size;
+  private int leaders;
   private double population = 1;
   private long allowance;
 
@@ -110,13 +111,19 @@ final class Rounds {
     size = context.space().affordable(Math.max(FIRST_WOLVES_A_VARIABLE, Math.min(most, wanted)));
     population = Math.min(MOST_POPULATION, POPULATION_GROWTH * population);
     allowance = (long) regime.allowance * size;
+    leaders = 0;
     sample.begin(size);
   }
 
   private void start(Sample.Leader leader) {
     Solution wolf = leader.wolf();
     boolean coarse = regime == Regime.COARSE;
-    double reach = Math.max(0, (context.random().uniform() - UNREPELLED) / (1 - UNREPELLED));
+    // Regions and tests can both hide a twin of a known optimum, so a few searches heed neither.
+    boolean bold =
+        !coarse
+            && allowance > BOLD_ALLOWANCE * context.space().free().length
+            && context.random().below(++leaders) == 0;
+    double reach = bold ? 0 : context.random().uniform();
     if (regions.repels(wolf.x(), wolf, reach, false)) {
       return;
     }
@@ -124,7 +131,7 @@ final class Rounds {
     sigma *= StrictMath.pow(0.25, context.random().uniform());
     searches.add(
         new NicheSearch(tools, regions)
-            .from(wolf, rivalsOf(wolf), sigma, coarse ? population : 0, reach));
+            .from(wolf, bold ? List.of() : rivalsOf(wolf), sigma, coarse ? population : 0, reach));
   }
 
   /**
@@ -173,6 +180,7 @@ final class Rounds {
   void persist(State state) {
     ends = state.keep("ends", ends);
     size = state.keep("size", size);
+    leaders = state.keep("leaders", leaders);
     population = state.keep("population", population);
     allowance = state.keep("allowance", allowance);
     sample.persist(state.part("sample"));

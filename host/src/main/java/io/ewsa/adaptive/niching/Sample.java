@@ -31,8 +31,8 @@ final class Sample {
   /** The visual range holds so many wolves of an even sample, on average. */
   private static final double WOLVES_IN_RANGE = 4;
 
-  /** The share of the wolves from optima that mix two of them; the others step from one. */
-  private static final double MIXED = 0.25;
+  /** The share of the wolves from optima that mix several of them; the others step from one. */
+  private static final double MIXED = 0.3;
 
   /** The share of steps that are up to 10,000 times shorter, for a twin of the optimum. */
   private static final double SHORT = 0.1;
@@ -89,7 +89,7 @@ final class Sample {
       if (!listed.isEmpty() && context.random().uniform() < fromOptima) {
         double[] parent = choose(listed, global);
         boolean mixes = listed.size() > 1 && context.random().uniform() < MIXED;
-        x = mixes ? mix(parent, choose(listed, global)) : parent;
+        x = mixes ? mix(parent, listed, global) : parent;
         x = Arrays.equals(x, parent) ? step(parent, listed) : x;
         ranges[i] = Math.min(ranges[i], RANGE_PER_STEP * relief.distance(parent, x));
       } else {
@@ -108,13 +108,22 @@ final class Sample {
     return listed.get((int) (top ? u * global : u * u * listed.size())).x();
   }
 
-  /** Uniform crossover. A child that equals the mate is of no use, and the parent is returned. */
-  private double[] mix(double[] parent, double[] mate) {
+  /**
+   * Adds the difference of two optima, or crosses with one, as symmetries often map optima so. A
+   * child that equals a known point is of no use, and the parent is then returned.
+   */
+  private double[] mix(double[] parent, List<Solution> listed, int global) {
+    double[] mate = choose(listed, global);
+    double[] minus = context.random().uniform() < 0.5 ? choose(listed, global) : null;
     double[] x = parent.clone();
     for (int k : space.free()) {
-      x[k] = context.random().uniform() < 0.5 ? mate[k] : x[k];
+      if (minus != null) {
+        x[k] = space.box().settle(x[k] + (mate[k] - minus[k]), k);
+      } else if (context.random().uniform() < 0.5) {
+        x[k] = mate[k];
+      }
     }
-    return relief.isSamePlace(x, mate) || relief.isSamePlace(x, parent) ? parent : x;
+    return listed.stream().anyMatch(each -> relief.isSamePlace(x, each.x())) ? parent : x;
   }
 
   /** Steps a half to twice the way to the nearest other optimum, in any direction. */

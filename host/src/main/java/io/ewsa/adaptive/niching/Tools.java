@@ -9,10 +9,6 @@ import java.util.List;
 /** What the parts of one {@link Niching} share. */
 record Tools(
     Context context, Relief relief, LocalSearch.Factory descents, LocalSearch.Sampling evolutions) {
-  LocalSearch descendFrom(Solution start) {
-    return descents.startAt(hold(start));
-  }
-
   Point hold(Solution solution) {
     return context.rows().hold(List.of(solution))[0];
   }

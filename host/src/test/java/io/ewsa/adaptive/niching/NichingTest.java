@@ -102,7 +102,7 @@ class NichingTest {
         "0*sqrt(x[1]) + " + HIMMELBLAU + "; 2"
       })
   void listsEachValleyOnce(String formula, int valleys) {
-    assertThat(found(Solo.task(SQUARE, formula), 20, 12_000)).hasSize(valleys);
+    assertThat(found(Solo.task(SQUARE, formula), 20, 20_000)).hasSize(valleys);
   }
 
   @ParameterizedTest
