@@ -37,7 +37,15 @@ record Peaks(String name, Problem problem, int count, double level, double radiu
       long budget = d == 2 ? 200_000 : 400_000;
       Composition rugged =
           new Composition(
-              d, d, RASTRIGIN, RASTRIGIN, WEIERSTRASS, WEIERSTRASS, GRIEWANK, GRIEWANK, SPHERE,
+              d,
+              d,
+              RASTRIGIN,
+              RASTRIGIN,
+              WEIERSTRASS,
+              WEIERSTRASS,
+              GRIEWANK,
+              GRIEWANK,
+              SPHERE,
               SPHERE);
       Composition sharp = new Composition(d, 100L + d, CONE, CONE, CONE, RIDGE, RIDGE, RIDGE);
       all.add(new Peaks("rugged-" + d, Problem.of(rugged, box), 8, 0, 0.01, budget));
@@ -60,8 +68,20 @@ record Peaks(String name, Problem problem, int count, double level, double radiu
           return outside > 0 ? outside : shubert(z);
         };
     return List.of(
-        new Peaks("shubert", Problem.of(Peaks::shubert, Bounds.cube(3, -10, 10)), 81, SHUBERT_3, 0.01, 400_000),
-        new Peaks("vincent", Problem.of(Peaks::vincent, Bounds.cube(3, 0.25, 10)), 216, -1, 0.01, 400_000),
+        new Peaks(
+            "shubert",
+            Problem.of(Peaks::shubert, Bounds.cube(3, -10, 10)),
+            81,
+            SHUBERT_3,
+            0.01,
+            400_000),
+        new Peaks(
+            "vincent",
+            Problem.of(Peaks::vincent, Bounds.cube(3, 0.25, 10)),
+            216,
+            -1,
+            0.01,
+            400_000),
         new Peaks(
             "shubert-shifted",
             moved(Peaks::shubert, -10, 10, shift, scale),
@@ -97,7 +117,10 @@ record Peaks(String name, Problem problem, int count, double level, double radiu
         formula(
             "unequal",
             "-exp(-2*log(2)*((x[1] - 0.08)/0.854)^2) * sin(5*pi*(x[1]^0.75 - 0.05))^6",
-            Bounds.cube(1, 0, 1), 5, -0.2, 2000),
+            Bounds.cube(1, 0, 1),
+            5,
+            -0.2,
+            2000),
         formula("grid", GRID, Bounds.cube(2, 0, 1), 12, 2, 2000),
         formula("shubert-2", SHUBERT, Bounds.cube(2, -10, 10), 18, SHUBERT_2, 10_000),
         formula("vincent-2", VINCENT, Bounds.cube(2, 0.25, 10), 36, -1, 10_000),
@@ -107,11 +130,17 @@ record Peaks(String name, Problem problem, int count, double level, double radiu
             "constrained",
             Problem.of("-(x[1]*x[2]*x[3])^2", Bounds.cube(3, -2, 2))
                 .subjectTo("x[1]^2 + x[2]^2 + x[3]^2 <= 3"),
-            8, -1, 0.01, 5000),
+            8,
+            -1,
+            0.01,
+            5000),
         new Peaks(
             "equality",
             Problem.of("-(x[1]*x[2])^2", square).subjectTo("x[1]^2 + x[2]^2 == 2"),
-            4, -1, 0.01, 5000));
+            4,
+            -1,
+            0.01,
+            5000));
   }
 
   private static Peaks formula(

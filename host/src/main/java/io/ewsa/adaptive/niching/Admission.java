@@ -167,7 +167,8 @@ final class Admission {
       hills[neighbour] = 0;
       joined |= 1 << neighbour;
     }
-    if (++neighbour == hills.length || (floorsTried == CURVED_TESTS && valleys.points().isEmpty())) {
+    if (++neighbour == hills.length
+        || (floorsTried == CURVED_TESTS && valleys.points().isEmpty())) {
       decide();
     } else {
       floor.begin(waiting.get(0), neighbours.get(neighbour), hills[neighbour]);
@@ -249,8 +250,8 @@ final class Admission {
   }
 
   /**
-   * The search's best point leads its result. On a flat floor that may be any point, which no search
-   * has ended at, so it must take the place of its valley's listed one.
+   * The search's best point leads its result. On a flat floor that may be any point, which no
+   * search has ended at, so it must take the place of its valley's listed one.
    */
   private void submitBest() {
     Solution best = tools.context().bestSolution();

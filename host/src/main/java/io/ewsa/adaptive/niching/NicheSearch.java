@@ -74,7 +74,8 @@ final class NicheSearch {
   }
 
   /** It will end at once if no hill parts the start from one of the known optima. */
-  NicheSearch from(Solution wolf, List<Solution> known, double sigma, double samples, double reach) {
+  NicheSearch from(
+      Solution wolf, List<Solution> known, double sigma, double samples, double reach) {
     this.here = wolf;
     this.start = wolf.x();
     this.rivals = new ArrayList<>(known);

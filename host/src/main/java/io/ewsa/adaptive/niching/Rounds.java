@@ -155,7 +155,9 @@ final class Rounds {
     return twice ? rivals.subList(0, 1) : rivals;
   }
 
-  /** Hands on the searches that arrive, and tells whether one of its searches has the best point. */
+  /**
+   * Hands on the searches that arrive, and tells whether one of its searches has the best point.
+   */
   boolean tell(Point[] points, Consumer<NicheSearch> arrivals) {
     boolean leads = false;
     int from = 0;

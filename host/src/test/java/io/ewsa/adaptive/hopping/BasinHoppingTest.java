@@ -57,14 +57,14 @@ class BasinHoppingTest {
 
   @Test
   void hasTheSameBitsThroughSnapshots() {
-      Solo solo = solo(HIMMELBLAU).evaluations(1200);
-      Outcome whole = solo.run();
-      for (int batches : new int[] {1, 7}) {
-        Outcome moved = solo.runMovingEvery(batches);
-        assertThat(moved.found().stream().map(Solution::x).toArray())
-            .isEqualTo(whole.found().stream().map(Solution::x).toArray());
-        assertThat(moved.iterations()).isEqualTo(whole.iterations());
-        assertThat(moved.tabuHits()).isEqualTo(whole.tabuHits());
-      }
+    Solo solo = solo(HIMMELBLAU).evaluations(1200);
+    Outcome whole = solo.run();
+    for (int batches : new int[] {1, 7}) {
+      Outcome moved = solo.runMovingEvery(batches);
+      assertThat(moved.found().stream().map(Solution::x).toArray())
+          .isEqualTo(whole.found().stream().map(Solution::x).toArray());
+      assertThat(moved.iterations()).isEqualTo(whole.iterations());
+      assertThat(moved.tabuHits()).isEqualTo(whole.tabuHits());
+    }
   }
 }
