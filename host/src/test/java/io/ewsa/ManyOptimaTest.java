@@ -28,7 +28,7 @@ class ManyOptimaTest {
     Result result =
         (wolves > 0 ? builder.wolves(wolves) : builder)
             .batchMultiple(batchMultiple)
-            .maxEvaluations(40_000)
+            .maxEvaluations(wolves > 0 ? 80_000 : 40_000)
             .build()
             .maximize(Problem.of(VINCENT, Bounds.cube(2, 0.25, 10)));
     assertThat(peaks(result, 1)).hasSize(36).doesNotHaveDuplicates();

@@ -126,8 +126,9 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
       }
       if (many) {
         boolean looks = !choices.without.contains("look");
-        Solver niching =
-            new Niching(context, descents, LocalCmaEs.factories(context), probes, looks);
+        int fewest = Math.max(choices.batchMultiple, wolves / 2);
+        LocalSearch.Sampling evolutions = LocalCmaEs.factories(context);
+        Solver niching = new Niching(context, descents, evolutions, probes, fewest, looks);
         shares.addGlobal("niching", niching, 2, 1);
       }
       if (RavineSteps.suits(task.space()) && takesDifferences()) {

@@ -35,6 +35,9 @@ final class Admission {
   /** That height as a share of the hill's: a cone has 2e-4, and Weierstrass's function 5e-3. */
   private static final double HIGHEST_FOOT = 1e-3;
 
+  /** A valley that had filled so many places of the list would have shown itself. */
+  private static final int UNHURRIED_OPTIMA = 8;
+
   private enum Phase {
     IDLE,
     FIRST_POINTS,
@@ -167,13 +170,18 @@ final class Admission {
       hills[neighbour] = 0;
       joined |= 1 << neighbour;
     }
-    if (++neighbour == hills.length
-        || (floorsTried == CURVED_TESTS && valleys.points().isEmpty())) {
+    if (++neighbour == hills.length || skipsFloors()) {
       decide();
     } else {
       floor.begin(waiting.get(0), neighbours.get(neighbour), hills[neighbour]);
       floorsTried += floor.isUnderWay() ? 1 : 0;
     }
+  }
+
+  /** A floor takes many batches. While ends queue up, only those of a short list try one. */
+  private boolean skipsFloors() {
+    boolean hurried = waiting.size() > 2 && optima().kept().size() > UNHURRIED_OPTIMA;
+    return valleys.points().isEmpty() && (hurried || floorsTried == CURVED_TESTS);
   }
 
   void tell(Point[] points) {

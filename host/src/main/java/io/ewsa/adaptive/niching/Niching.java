@@ -75,7 +75,8 @@ public final class Niching implements Solver {
   /**
    * Takes the local searches to use.
    *
-   * @param batchSize about how many points to ask for at once
+   * @param batchSize about the most points to ask for at once
+   * @param fewestPoints about how many a batch needs, to fill workers or keep up with a swarm
    * @param looks false to make every selected wolf a leader
    */
   public Niching(
@@ -83,9 +84,10 @@ public final class Niching implements Solver {
       LocalSearch.Factory descents,
       LocalSearch.Sampling evolutions,
       int batchSize,
+      int fewestPoints,
       boolean looks) {
     int n = context.space().free().length;
-    long affordable = context.budget().evaluations() / BUDGET_A_DESCENT / n;
+    long affordable = Math.max(context.budget().evaluations() / BUDGET_A_DESCENT, fewestPoints) / n;
     this.context = context;
     this.tools = new Tools(context, new Relief(context), descents, evolutions);
     this.sideBySide = (int) Math.max(1, Math.min(affordable, batchSize / (n + 1)));

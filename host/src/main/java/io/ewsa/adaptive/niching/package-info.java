@@ -1,8 +1,8 @@
 /**
  * Niching, which finds the distinct optima that a user may ask for.
  *
- * <p>Distances are Euclidean, in widths of the box. docs/optima.md has the problems on which the
- * constants were set, and what the parts are worth.
+ * <p>Distances are Euclidean, in widths of the box. docs/optima.md has the results, and what the
+ * parts are worth.
  */
 @NullMarked
 package io.ewsa.adaptive.niching;

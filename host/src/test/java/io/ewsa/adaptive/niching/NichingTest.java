@@ -31,6 +31,7 @@ class NichingTest {
                 QuasiNewton.factory(context, 128),
                 LocalCmaEs.factories(context),
                 128,
+                1,
                 true));
   }
 
