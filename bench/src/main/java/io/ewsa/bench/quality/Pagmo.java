@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Talks to the program built from {@code pagmo_driver.cpp}. */
 public record Pagmo(Path driver) {
@@ -39,11 +40,20 @@ public record Pagmo(Path driver) {
 
   /** Runs ewsa on the error of a CEC 2014 function, which the driver evaluates. */
   Result minimize(Optimizer optimizer, int function, int dimensions) throws IOException {
+    return serve(
+        function,
+        dimensions,
+        errors -> optimizer.minimize(Problem.ofBatches(errors::apply, Bounds.cube(dimensions, -100, 100))));
+  }
+
+  /** Lends the errors of a CEC 2014 function, on [-100, 100], to some work. */
+  public <T> T serve(
+      int function, int dimensions, Function<Function<double[][], double[]>, T> work)
+      throws IOException {
     Process process = start("serve", function, dimensions);
     try (OutputStream in = process.getOutputStream();
         InputStream out = process.getInputStream()) {
-      return optimizer.minimize(
-          Problem.ofBatches(points -> ask(points, in, out), Bounds.cube(dimensions, -100, 100)));
+      return work.apply(points -> ask(points, in, out));
     }
   }
 
