@@ -13,6 +13,7 @@ import io.ewsa.adaptive.leastsquares.FitProblem;
 import io.ewsa.adaptive.local.IncumbentDescent;
 import io.ewsa.adaptive.local.QuasiNewton;
 import io.ewsa.adaptive.local.RavineSteps;
+import io.ewsa.adaptive.surrogate.ModelSearch;
 import io.ewsa.engine.Budget;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.LocalSearch;
@@ -108,6 +109,11 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
     BudgetAllocator shares = new BudgetAllocator(task.space(), wolves > 0, choices.without);
     shares.allowSprint(budget.evaluations());
     boolean exact = usesGradients();
+    boolean models =
+        !exact && !many && choices.wolves == 0 && !remembersPoints() && ModelSearch.suits(task);
+    if (models) {
+      shares.addLocal("model", new ModelSearch(context, task, choices.batchMultiple), 0.03, 0.03);
+    }
     if (exact) {
       shares.addLocal("gradient descent", new GradientDescent(context, task), 0.03, 0.03);
     }
@@ -130,7 +136,9 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
       shares.addLocal("scan", new LatticeScan(context, probes), 0.03, 0.03);
     }
     if (task.space().free().length > 0) {
-      shares.addLocal("coordinate", new CoordinateSearch(context, probes), 0.03, 0.03);
+      // With less, its sweeps of Rastrigin's function did not end within a small budget.
+      double share = models && ModelSearch.isSmall(budget, task.space()) ? 0.12 : 0.03;
+      shares.addLocal("coordinate", new CoordinateSearch(context, probes), share, 0.03);
     }
     if (runsGenerations()) {
       shares.addSwarm("cmaes", new BipopCmaEs(context, choices.wolves), 0.26, 0.04);

@@ -1,6 +1,7 @@
 package io.ewsa.adaptive;
 
 import io.ewsa.adaptive.BudgetAllocator.Member;
+import io.ewsa.adaptive.surrogate.ModelSearch;
 import io.ewsa.engine.Batch;
 import io.ewsa.engine.Context;
 import io.ewsa.engine.Point;
@@ -11,6 +12,7 @@ import io.ewsa.problem.Score;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs several solvers as one: those whose turn it is share a batch, and each is told its part. */
@@ -74,8 +76,7 @@ final class Portfolio implements Solver {
       shares.members().get(askers[0]).solver.ask(batch);
       return;
     }
-    List<Member> waiting =
-        batchMultiple > 1 ? shares.queue() : batches == 0 ? shares.next() : shares.stillOwed();
+    List<Member> waiting = waiting();
     bestBefore = context.best();
     for (Member member : waiting) {
       if (member.solver instanceof SelfEvaluating) {
@@ -102,6 +103,16 @@ final class Portfolio implements Solver {
     }
   }
 
+  /** While the search on a model opens the run, the others only fill its batches. */
+  private List<Member> waiting() {
+    Member first = shares.members().get(0);
+    if (!(first.solver instanceof ModelSearch model && model.isOpening())) {
+      return batchMultiple > 1 ? shares.queue() : batches == 0 ? shares.next() : shares.stillOwed();
+    }
+    Stream<Member> others = shares.queue().stream().filter(member -> member.number > 0);
+    return batchMultiple > 1 ? Stream.concat(Stream.of(first), others).toList() : List.of(first);
+  }
+
   /** Tells whether a solver that evaluates its own points has not finished its turn. */
   private boolean isInTurn() {
     return askers.length == 1
@@ -113,6 +124,9 @@ final class Portfolio implements Solver {
   public void tell(Point[] points) {
     Score before = bestBefore;
     if (!scattered || before == null) {
+      if (shares.members().get(0).solver instanceof ModelSearch model && model.isReady()) {
+        model.tell(points);
+      }
       shares.swarm().solver.tell(points);
       scattered = true;
       return;

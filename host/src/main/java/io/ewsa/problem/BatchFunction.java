@@ -24,6 +24,11 @@ public interface BatchFunction {
     return true;
   }
 
+  /** Tells whether each value takes a round trip to a program of the user's. */
+  default boolean isAnotherProgram() {
+    return false;
+  }
+
   /** One run's use of the function. */
   interface Session extends AutoCloseable {
     /**

@@ -35,6 +35,11 @@ public final class ProcessPool implements BatchFunction.Session {
   /** How to start a pool. */
   public record Recipe(String line, int workers, Duration timeout) implements BatchFunction {
     @Override
+    public boolean isAnotherProgram() {
+      return true;
+    }
+
+    @Override
     public Session open(Workers unused) {
       return new ProcessPool(this);
     }

@@ -19,7 +19,7 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
  * One run on a cube about the origin. It uses only what release 0.1.0 has, and so runs on its jars.
  */
 record Contender(String name, int d, int budget, int seed) {
-  /** Returns the least error. Any name but {@code bobyqa} is a label for ewsa. */
+  /** Returns the least error. Any name but {@code bobyqa} is a label for ewsa, whose batch multiple is the system property {@code ewsa.bench.batch}. */
   double minimize(Function<double[][], double[]> errors, double bound) {
     if (name.equals("bobyqa")) {
       return bobyqa(errors, bound);
@@ -27,7 +27,7 @@ record Contender(String name, int d, int budget, int seed) {
     return Ewsa.builder()
         .seed(seed)
         .threads(1)
-        .batchMultiple(Integer.getInteger("batch", 1))
+        .batchMultiple(Integer.getInteger("ewsa.bench.batch", 1))
         .maxEvaluations(budget)
         .target(TargetShares.LAST_TARGET)
         .build()

@@ -1,0 +1,156 @@
+package io.ewsa.adaptive.surrogate;
+
+import io.ewsa.engine.Batch;
+import io.ewsa.engine.Budget;
+import io.ewsa.engine.Context;
+import io.ewsa.engine.Point;
+import io.ewsa.engine.Solver;
+import io.ewsa.engine.State;
+import io.ewsa.problem.Criterion;
+import io.ewsa.problem.SearchSpace;
+import io.ewsa.problem.Task;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spends the host's time to save evaluations. Runs of a {@link TrustRegion} open the search alone,
+ * as NEWUOA does in HCMA (Loshchilov, Schoenauer and Sebag, 2013). The last of them then goes on
+ * beside the other solvers, from whichever point is best.
+ *
+ * <p>Budgets here are in evaluations for each free variable.
+ */
+public final class ModelSearch implements Solver {
+  /** Beyond this, the largest model has too few samples to determine a quadratic. */
+  private static final int MOST_VARIABLES = 40;
+
+  /** A larger budget says that evaluations are cheap beside the model's work on each. */
+  private static final double SMALL_BUDGET = 2500;
+
+  private static final double MOST_BUDGET_FOR_JAVA_CODE = 10_000;
+
+  /** Enough for a run to solve most smooth problems at n = 10. */
+  private static final long OPENING = 100;
+
+  /** Bounds the host's work, whatever the budget. */
+  private static final long MOST_SPENT = 800;
+
+  private final Context context;
+  private final SearchSpace space;
+  private final int n;
+  private final int batchSize;
+  private @Nullable TrustRegion run;
+  private long spent;
+
+  /**
+   * With a batch multiple, each step comes with points about the best, up to two for each variable.
+   *
+   * @param task as written, wherever its objective is computed
+   */
+  public ModelSearch(Context context, Task task, int batchMultiple) {
+    this.context = context;
+    this.space = context.space();
+    this.n = space.free().length;
+    this.batchSize = Math.min(batchMultiple, 2 * n + 2);
+    this.run = pays(task.objective(), context.budget()) ? new TrustRegion(context, batchSize) : null;
+  }
+
+  /** It models the objective alone, over a box whose widths mean something, and from no start. */
+  public static boolean suits(Task task) {
+    SearchSpace space = task.space();
+    return !space.isLattice()
+        && space.continuous().length == space.free().length
+        && space.free().length <= MOST_VARIABLES
+        && !space.hasWideRanges()
+        && task.open().length == 0
+        && task.constraints() == 0
+        && task.start() == null;
+  }
+
+  public static boolean isSmall(Budget budget, SearchSpace space) {
+    return (double) budget.evaluations() <= SMALL_BUDGET * space.free().length;
+  }
+
+  /** A command is taken to cost more than the model does, and Java code may. */
+  private boolean pays(Criterion objective, Budget budget) {
+    if (budget.iterations() < budget.evaluations()) {
+      // Its batches are small, so it would waste a budget of iterations.
+      return false;
+    }
+    if (objective instanceof Criterion.Batched batched && batched.function().isAnotherProgram()) {
+      return true;
+    }
+    return objective.isCostly()
+        ? (double) budget.evaluations() <= MOST_BUDGET_FOR_JAVA_CODE * n
+        : isSmall(budget, space);
+  }
+
+  /** An earlier search has had its opening. */
+  @Override
+  public void warmStart(Point[] population) {
+    run = null;
+  }
+
+  @Override
+  public boolean isReady() {
+    return run != null;
+  }
+
+  /** Tells whether no other solver should have evaluations yet. */
+  public boolean isOpening() {
+    return run != null && spent < OPENING * n;
+  }
+
+  @Override
+  public void ask(Batch batch) {
+    TrustRegion running = Objects.requireNonNull(run);
+    if (!isOpening() && context.best().value() < running.value()) {
+      running.admit(inWidths(context.bestSolution().x()), context.best().value());
+    }
+    for (double[] u : running.ask()) {
+      double[] x = space.box().lower().clone();
+      for (int i = 0; i < n; i++) {
+        int k = space.free()[i];
+        x[k] = space.box().settle(x[k] + u[i] * space.width(k), k);
+      }
+      batch.point(x);
+    }
+  }
+
+  /** Before its first ask, it also takes any points that were scattered over the box. */
+  @Override
+  public void tell(Point[] points) {
+    TrustRegion running = Objects.requireNonNull(run);
+    running.tell(
+        Arrays.stream(context.rows().coordinates(points))
+            .map(this::inWidths)
+            .toArray(double[][]::new),
+        Arrays.stream(points).mapToDouble(Point::value).toArray());
+    spent += points.length;
+    if (running.isOver() || spent > MOST_SPENT * n) {
+      run = isOpening() ? new TrustRegion(context, batchSize) : null;
+    }
+  }
+
+  private double[] inWidths(double[] x) {
+    return Arrays.stream(space.free())
+        .mapToDouble(k -> (x[k] - space.box().lower()[k]) / space.width(k))
+        .toArray();
+  }
+
+  /** A run that is resumed goes on as it began, whatever its budget has become. */
+  @Override
+  public void persist(State state) {
+    if (state.isMarking()) {
+      return;
+    }
+    spent = state.keep("spent", spent);
+    boolean running = state.has("run", run);
+    if (state.isRestoring()) {
+      run = running ? new TrustRegion(context, batchSize) : null;
+    }
+    if (run != null) {
+      run.persist(state.part("run"));
+    }
+  }
+}
