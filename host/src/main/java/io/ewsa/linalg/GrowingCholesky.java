@@ -4,8 +4,8 @@ import io.ewsa.kernel.Algebra;
 import java.util.Arrays;
 
 /**
- * The factorisation {@code A = Uᵀ U} of a large matrix that gains rows, at O(m²) for each, in a back
- * end's algebra. Its bits do not depend on how the rows were grouped.
+ * The factorisation {@code A = Uᵀ U} of a large matrix that gains rows, at O(m²) for each, in a
+ * back end's algebra. Its bits do not depend on how the rows were grouped.
  */
 public final class GrowingCholesky {
   private final Algebra algebra;

@@ -19,7 +19,10 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
  * One run on a cube about the origin. It uses only what release 0.1.0 has, and so runs on its jars.
  */
 record Contender(String name, int d, int budget, int seed) {
-  /** Returns the least error. Any name but {@code bobyqa} is a label for ewsa, whose batch multiple is the system property {@code ewsa.bench.batch}. */
+  /**
+   * Returns the least error. Any name but {@code bobyqa} is a label for ewsa, whose batch multiple
+   * is the system property {@code ewsa.bench.batch}.
+   */
   double minimize(Function<double[][], double[]> errors, double bound) {
     if (name.equals("bobyqa")) {
       return bobyqa(errors, bound);

@@ -82,10 +82,7 @@ enum Family {
 
   /** Quadratic near the optimum, and a cone far from it. */
   private static double logCosh(double[] z) {
-    return Arrays.stream(z)
-        .map(Math::abs)
-        .map(t -> t + Math.log1p(Math.expm1(-2 * t) / 2))
-        .sum();
+    return Arrays.stream(z).map(Math::abs).map(t -> t + Math.log1p(Math.expm1(-2 * t) / 2)).sum();
   }
 
   private static double sector(double[] z) {

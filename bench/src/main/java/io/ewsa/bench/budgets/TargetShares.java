@@ -63,7 +63,8 @@ public final class TargetShares {
         sum += reached / seeds.length;
       }
       double share = 100 * sum / (TARGETS * problems.size());
-      System.out.printf(Locale.ROOT, "%-8s d=%d %5d·d %5.1f %% |%s%n", args[2], d, budget, share, each);
+      System.out.printf(
+          Locale.ROOT, "%-8s d=%d %5d·d %5.1f %% |%s%n", args[2], d, budget, share, each);
     }
   }
 

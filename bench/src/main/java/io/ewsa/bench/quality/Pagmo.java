@@ -43,12 +43,13 @@ public record Pagmo(Path driver) {
     return serve(
         function,
         dimensions,
-        errors -> optimizer.minimize(Problem.ofBatches(errors::apply, Bounds.cube(dimensions, -100, 100))));
+        errors ->
+            optimizer.minimize(
+                Problem.ofBatches(errors::apply, Bounds.cube(dimensions, -100, 100))));
   }
 
   /** Lends the errors of a CEC 2014 function, on [-100, 100], to some work. */
-  public <T> T serve(
-      int function, int dimensions, Function<Function<double[][], double[]>, T> work)
+  public <T> T serve(int function, int dimensions, Function<Function<double[][], double[]>, T> work)
       throws IOException {
     Process process = start("serve", function, dimensions);
     try (OutputStream in = process.getOutputStream();

@@ -52,7 +52,8 @@ public final class ModelSearch implements Solver {
     this.space = context.space();
     this.n = space.free().length;
     this.batchSize = Math.min(batchMultiple, 2 * n + 2);
-    this.run = pays(task.objective(), context.budget()) ? new TrustRegion(context, batchSize) : null;
+    this.run =
+        pays(task.objective(), context.budget()) ? new TrustRegion(context, batchSize) : null;
   }
 
   /** It models the objective alone, over a box whose widths mean something, and from no start. */

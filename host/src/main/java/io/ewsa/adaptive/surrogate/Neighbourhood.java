@@ -44,7 +44,8 @@ final class Neighbourhood {
     radius = inner == 0 ? 1 : distances[order[inner - 1]];
     double[] heights =
         IntStream.of(order)
-            .mapToDouble(i -> Math.abs(candidates.get(i).value() - origin.value()) / bowl(distances[i]))
+            .mapToDouble(
+                i -> Math.abs(candidates.get(i).value() - origin.value()) / bowl(distances[i]))
             .filter(height -> height > 0 && Double.isFinite(height))
             .sorted()
             .toArray();

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The variances θ of the terms of a Taylor series about the model's origin, and of what no series
- * explains. With t = zᵀz′, the term of degree p has the covariance tᵖ (RW section 4.2.2). The one of
- * degree 2 alone gives the Hessian of least Frobenius norm, as in NEWUOA.
+ * explains. With t = zᵀz′, the term of degree p has the covariance tᵖ (RW section 4.2.2). The one
+ * of degree 2 alone gives the Hessian of least Frobenius norm, as in NEWUOA.
  */
 final class Prior {
   static final int CONSTANT = 0;
@@ -95,7 +95,10 @@ final class Prior {
       double ratio = Math.abs(forms[j] / traces[j]);
       if (!Double.isNaN(ratio)) {
         boolean refuted = j >= CUBIC && ratio < REFUTED;
-        theta[j] *= refuted ? Math.max(ratio, STEEPEST_FALL) : Math.sqrt(Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, ratio)));
+        theta[j] *=
+            refuted
+                ? Math.max(ratio, STEEPEST_FALL)
+                : Math.sqrt(Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, ratio)));
       }
     }
     Vectors.scale(theta, 1 / Vectors.largest(theta));

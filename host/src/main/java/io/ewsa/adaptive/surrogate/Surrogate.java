@@ -34,7 +34,9 @@ final class Surrogate {
   private final double[] y;
   private final double[][] products;
 
-  /** A column for each sample: z again, and the squares of its variables in units of their reach. */
+  /**
+   * A column for each sample: z again, and the squares of its variables in units of their reach.
+   */
   private final double[][] zT;
 
   private final double[][] squaresT;

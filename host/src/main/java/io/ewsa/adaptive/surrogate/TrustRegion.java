@@ -103,7 +103,8 @@ final class TrustRegion {
 
   /** Without a gain, it ends once Δ has had time to fall e⁴-fold, or sooner on a plateau. */
   boolean isOver() {
-    boolean flat = near.firstSize() > 0 && near.unit() <= NEGLIGIBLE * Math.abs(near.origin().value());
+    boolean flat =
+        near.firstSize() > 0 && near.unit() <= NEGLIGIBLE * Math.abs(near.origin().value());
     return sinceGain > (flat ? 2 : 4 * PATIENCE) * (n + 2) || delta * axes.longest() < NEGLIGIBLE;
   }
 
