@@ -27,7 +27,7 @@ public final class ModelSearch implements Solver {
   /** A larger budget says that evaluations are cheap beside the model's work on each. */
   private static final double SMALL_BUDGET = 2500;
 
-  private static final double MOST_BUDGET_FOR_JAVA_CODE = 10_000;
+  private static final double MOST_BUDGET_FOR_JAVA_CODE = 5000;
 
   /** Enough for a run to solve most smooth problems at n = 10. */
   private static final long OPENING = 100;

@@ -59,6 +59,15 @@ final class Prior {
     return prior;
   }
 
+  /** Tells whether the function seems to be a quadratic, to five digits or more. */
+  boolean isQuadratic() {
+    return misfit() + theta[NOISE] < 1e-10;
+  }
+
+  private double misfit() {
+    return theta[CUBIC] + theta[QUARTIC] + theta[RIPPLE];
+  }
+
   double of(int term) {
     return theta[term];
   }
@@ -102,7 +111,7 @@ final class Prior {
       }
     }
     Vectors.scale(theta, 1 / Vectors.largest(theta));
-    double misfit = theta[CUBIC] + theta[QUARTIC] + theta[RIPPLE];
+    double misfit = misfit();
     raise(ROUND, theta[QUADRATIC]);
     raise(LINEAR, LEAST_LINEAR * Math.max(theta[ROUND], theta[SEPARABLE]));
     raise(QUADRATIC, LEAST_QUADRATIC * misfit);

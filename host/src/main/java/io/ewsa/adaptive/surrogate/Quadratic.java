@@ -8,8 +8,8 @@ import java.util.List;
 /** The model gᵀs + ½ sᵀHs of the change that a step s makes. */
 @SuppressWarnings("ArrayRecordComponent")
 record Quadratic(double[] g, double[][] h) {
-  /** Of the squared gradient. The model is seldom more exact than that. */
-  private static final double TOLERANCE = 1e-6;
+  /** Of the squared gradient. With 1e-6, steps stopped short along a cigar's long axis. */
+  private static final double TOLERANCE = 1e-20;
 
   /** The condition {@code lower ≤ normalᵀ s ≤ upper}, which s = 0 meets. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -61,7 +61,9 @@ record Quadratic(double[] g, double[][] h) {
     double[] p = new double[s.length];
     double rr = Vectors.dot(r, r);
     double enough = TOLERANCE * rr;
-    for (int i = 0; i < 2 * s.length && rr > enough; i++) {
+    // Rounding would undo the residuals' orthogonality, and with it the end after n iterations.
+    List<double[]> spanned = new ArrayList<>(held);
+    while (spanned.size() < s.length && rr > enough) {
       Vectors.addScaled(p, -1, r);
       double[] hp = times(p);
       double curvature = Vectors.dot(p, hp);
@@ -78,7 +80,9 @@ record Quadratic(double[] g, double[][] h) {
         return met;
       }
       Vectors.addScaled(gradient, length, hp);
-      r = without(held, gradient);
+      Vectors.scale(r, 1 / Math.sqrt(rr));
+      spanned.add(r);
+      r = without(spanned, gradient);
       Vectors.scale(p, Vectors.dot(r, r) / rr);
       rr = Vectors.dot(r, r);
     }

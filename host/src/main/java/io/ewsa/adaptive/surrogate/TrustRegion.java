@@ -270,7 +270,8 @@ final class TrustRegion {
 
   private void shrink() {
     double spent = batchSize > 1 ? batchSize : 1 + explorers();
-    delta *= StrictMath.exp(-spent / (PATIENCE * n));
+    // A quadratic has no ripples to see through.
+    delta *= StrictMath.exp(-spent / ((prior.isQuadratic() ? 1 : PATIENCE) * n));
   }
 
   void persist(State state) {

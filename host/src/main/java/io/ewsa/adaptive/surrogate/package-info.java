@@ -5,7 +5,7 @@
  * <p>A point u has an entry in [0, 1] for each free variable. "RW" is Rasmussen and Williams,
  * <i>Gaussian Processes for Machine Learning</i>, 2006, and "NW" is Nocedal and Wright,
  * <i>Numerical Optimization</i>, second edition, 2006. A measured figure is from the problems of
- * docs/small-budgets.md, with 100 evaluations a variable and seeds above 100.
+ * docs/small-budgets.md, with at most 100 evaluations a variable.
  */
 @NullMarked
 package io.ewsa.adaptive.surrogate;
