@@ -64,6 +64,24 @@ class DenseAlgebraTest {
     assertThat(vector.x).isDeepEqualTo(scalar.x);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,1,1", "3,9,2", "8,8,8", "13,17,22"})
+  void products(int terms, int rows, int columns) {
+    double[][] a = uniform(terms, rows);
+    double[][] b = uniform(terms, columns);
+    double[][] scalar = padded(uniform(rows, columns));
+    double[][] vector = padded(uniform(rows, columns));
+    new ScalarAlgebra().multiply(scalar, padded(a), padded(b), columns);
+    Rig.backend("simd-1").algebra().multiply(vector, padded(a), padded(b), columns);
+
+    RealMatrix product =
+        MatrixUtils.createRealMatrix(a).transposeMultiply(MatrixUtils.createRealMatrix(b));
+    for (int i = 0; i < rows; i++) {
+      assertThat(cut(scalar, columns)[i]).containsExactly(product.getRow(i), within(CLOSE));
+    }
+    assertThat(cut(vector, columns)).isDeepEqualTo(cut(scalar, columns));
+  }
+
   private static Results compute(Algebra algebra, double[][] y, double[][] b) {
     int n = b.length;
     double[][] c = Algebra.matrix(n, n);

@@ -137,6 +137,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
       Solver others = new Portfolio(context, shares, batch -> {}, 1);
       return new LargeSwarm(context, task.packSpec(choices.wolves), others);
     }
+    LargeScale.addSolvers(shares, context, this);
     if (task.space().free().length > 0) {
       shares.addGlobal("cmaes", new BipopCmaEs(context, wolves), 0.26, 0.04);
     }

@@ -222,6 +222,11 @@ final class BudgetAllocator {
     double weights = 0;
     for (Member member : members) {
       weights += weight(member, fastest);
+      if (member.share > 0 && member.solver.expectedGain() > 0) {
+        // As it knows its pace, it need not share the lead with contenders.
+        double relative = rate(member) / fastest;
+        member.share += URGENT_SHARE * relative * relative;
+      }
     }
     double prize = isSprinting() ? SPRINT_REWARD : reward;
     double total = 0;
@@ -263,7 +268,8 @@ final class BudgetAllocator {
 
   /** A small share takes long to fill a window, so the sprint does not wait for that. */
   private double rate(Member member) {
-    return sprint > 0 ? member.improvement.promptRate() : member.improvement.rate();
+    double measured = sprint > 0 ? member.improvement.promptRate() : member.improvement.rate();
+    return Math.max(measured, member.solver.expectedGain());
   }
 
   private boolean isSprinting() {

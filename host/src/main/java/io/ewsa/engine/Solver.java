@@ -26,6 +26,11 @@ public interface Solver {
     return false;
   }
 
+  /** Returns what it expects to gain for each evaluation, if its past gains would understate it. */
+  default double expectedGain() {
+    return 0;
+  }
+
   /**
    * Adds its next points to a batch. A member of a portfolio adds at least one. One that runs whole
    * generations in the kernels does that here, adds none, and has them {@linkplain

@@ -32,6 +32,12 @@ public interface Algebra {
   double dot(double[] a, double[] b);
 
   /**
+   * Overwrites the first columns of P with {@code Aᵀ B}. An entry starts at zero, and takes {@code
+   * a[j][i] * b[j][k]} for each j in order. A has a column for each row of P.
+   */
+  void multiply(double[][] p, double[][] a, double[][] b, int columns);
+
+  /**
    * The rank-k update {@code C ← kept C + Aᵀ B}, of a product that is symmetric. An entry is
    * scaled, and then takes {@code a[j][i] * b[j][k]} for each j in order.
    */

@@ -1,5 +1,7 @@
 package io.ewsa.kernel;
 
+import java.util.Arrays;
+
 /** The reference for {@link Algebra}, one row at a time. */
 public final class ScalarAlgebra implements Algebra {
   @Override
@@ -24,6 +26,14 @@ public final class ScalarAlgebra implements Algebra {
       s0 += a[i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);
+  }
+
+  @Override
+  public void multiply(double[][] p, double[][] a, double[][] b, int columns) {
+    for (int i = 0; i < p.length; i++) {
+      Arrays.fill(p[i], 0);
+      addProducts(p[i], 0, columns, 1, a, i, b, b.length);
+    }
   }
 
   @Override

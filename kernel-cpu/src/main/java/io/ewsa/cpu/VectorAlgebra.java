@@ -21,6 +21,17 @@ final class VectorAlgebra implements Algebra {
   }
 
   @Override
+  public void multiply(double[][] p, double[][] a, double[][] b, int columns) {
+    for (double[] row : p) {
+      Arrays.fill(row, 0);
+    }
+    VectorProducts products = new VectorProducts(p, 1, a, b, columns);
+    for (int top = 0; top < p.length; top += BLOCK) {
+      products.addToBand(top, 0, 1, b.length);
+    }
+  }
+
+  @Override
   public void update(double[][] c, double kept, double[][] a, double[][] b) {
     int n = c.length;
     VectorProducts products = new VectorProducts(c, 1, a, b, n);

@@ -28,12 +28,6 @@ import java.util.Arrays;
  * </ul>
  */
 final class CmaEs implements Solver {
-  /** What ‖A⁻¹ ⟨y⟩‖ may exceed E‖N(0, I)‖ by: over four deviations of one sample's length. */
-  private static final double MOST_EXCESS_LENGTH = 3;
-
-  /** Δσ_max of the paper on injection: σ grows at most e-fold in a generation. */
-  private static final double MOST_LOG_GROWTH = 1;
-
   private final Context context;
   private final SearchSpace space;
   private final int n;
@@ -42,13 +36,8 @@ final class CmaEs implements Solver {
   private final IntegerFloor floor;
   private final StopCriteria stopCriteria;
   private final double[] mean;
-  private final double[] pSigma;
-  private final double[] pC;
+  private final EvolutionPaths paths;
   private double sigma;
-
-  /** (1 − c_σ)^(2g): how much of its variance p_σ still lacks for having started at zero. */
-  private double pSigmaDeficit = 1;
-
   private boolean over;
 
   /** Starts with C = I. The mean has every coordinate, in the box's own units. */
@@ -69,8 +58,7 @@ final class CmaEs implements Solver {
     this.floor = new IntegerFloor(space, lambda);
     this.stopCriteria = new StopCriteria(n, lambda);
     this.mean = mean.clone();
-    this.pSigma = new double[n];
-    this.pC = new double[n];
+    this.paths = new EvolutionPaths(n, parameters);
     this.sigma = sigma;
     floor.enforce(covariance, sigma);
     publishMean();
@@ -112,39 +100,20 @@ final class CmaEs implements Solver {
     }
     Covariance.Generation generation = new Covariance.Generation(ranked, mean, scale, yW, squares);
     double[] zW = covariance.whiten(generation);
-    double longest = Parameters.expectedNorm(n) + MOST_EXCESS_LENGTH;
-    double clip = Math.min(1, longest / Math.sqrt(Vectors.dot(zW, zW)));
-
-    double cSigma = parameters.cSigma;
-    cumulate(pSigma, cSigma, clip, zW);
-    pSigmaDeficit *= (1 - cSigma) * (1 - cSigma);
-    double length = relativeLengthOfPSigma();
-
-    double cC = parameters.cC;
-    int hSigma = length / Math.sqrt(1 - pSigmaDeficit) < 1.4 + 2.0 / (n + 1) ? 1 : 0;
-    cumulate(pC, cC, hSigma * clip, yW);
-    double deltaH = (1 - hSigma) * cC * (2 - cC);
-    covariance.update(generation, pC, deltaH);
+    EvolutionPaths.Advice advice = paths.follow(yW, zW, this::relativeLength);
+    covariance.update(generation, paths.pC, advice.deltaH());
 
     Vectors.addScaled(mean, 1, moments.first());
     publishMean();
-    double growth =
-        StrictMath.exp(Math.min(MOST_LOG_GROWTH, cSigma / parameters.dSigma * (length - 1)));
-    floor.holdFrozen(covariance, sigma, growth);
-    sigma *= growth;
-  }
-
-  /** p ← (1 − c) p + factor √(c (2 − c) μ_eff) step. */
-  private void cumulate(double[] path, double c, double factor, double[] step) {
-    Vectors.scale(path, 1 - c);
-    Vectors.addScaled(path, factor * Math.sqrt(c * (2 - c) * parameters.muEff), step);
+    floor.holdFrozen(covariance, sigma, advice.growth());
+    sigma *= advice.growth();
   }
 
   /**
    * Returns ‖p_σ‖ / E‖N(0, I)‖. On a lattice this leaves out the frozen coordinates, which halved
    * the evaluations on ellipsoids. Beside continuous variables it cost up to seven times as many.
    */
-  private double relativeLengthOfPSigma() {
+  private double relativeLength(double[] pSigma) {
     double squares = 0;
     int moving = 0;
     boolean lattice = space.isLattice();
@@ -177,10 +146,8 @@ final class CmaEs implements Solver {
   @Override
   public void persist(State state) {
     state.fill("mean", mean);
-    state.fill("pSigma", pSigma);
-    state.fill("pC", pC);
+    paths.persist(state);
     sigma = state.keep("sigma", sigma);
-    pSigmaDeficit = state.keep("pSigmaDeficit", pSigmaDeficit);
     over = state.keep("over", over);
     covariance.persist(state);
     stopCriteria.persist(state);

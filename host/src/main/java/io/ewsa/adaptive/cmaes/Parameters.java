@@ -23,6 +23,11 @@ final class Parameters {
   final double cMu;
 
   Parameters(int dimensions, int lambda) {
+    this(dimensions, lambda, 1);
+  }
+
+  /** C's learning rates are {@code haste} times the default ones. */
+  Parameters(int dimensions, int lambda, double haste) {
     this.lambda = lambda;
     double n = dimensions;
     int mu = lambda / 2;
@@ -35,9 +40,10 @@ final class Parameters {
     cSigma = (muEff + 2) / (n + muEff + 5);
     dSigma = 1 + 2 * Math.max(0, Math.sqrt((muEff - 1) / (n + 1)) - 1) + cSigma;
     cC = (4 + muEff / n) / (n + 4 + 2 * muEff / n);
-    c1 = 2 / ((n + 1.3) * (n + 1.3) + muEff);
+    c1 = haste * 2 / ((n + 1.3) * (n + 1.3) + muEff);
     // The 1/4 is pycma's, and not in the table of 2016. It keeps c_μ positive at μ_eff = 1.
-    cMu = Math.min(1 - c1, 2 * (0.25 + muEff - 2 + 1 / muEff) / ((n + 2) * (n + 2) + muEff));
+    cMu =
+        Math.min(1 - c1, haste * 2 * (0.25 + muEff - 2 + 1 / muEff) / ((n + 2) * (n + 2) + muEff));
 
     double alphaMu = 1 + c1 / cMu;
     double alphaMuEff = 1 + 2 * worse.muEff / (muEff + 2);

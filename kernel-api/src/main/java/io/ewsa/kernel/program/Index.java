@@ -33,6 +33,18 @@ public record Index(int constant, List<Term> terms, List<Index> lookups) {
     return terms.isEmpty() && lookups.isEmpty();
   }
 
+  /** Returns its value, from those of the counters and a program's lookups. */
+  int valueAt(int[] counters, int[] table) {
+    int value = constant;
+    for (Term term : terms) {
+      value += term.factor * counters[term.counter];
+    }
+    for (Index position : lookups) {
+      value += table[position.valueAt(counters, table)];
+    }
+    return value;
+  }
+
   /** Returns the factor of a counter in the linear form, zero if it has none. */
   public int factor(int counter) {
     for (Term term : terms) {

@@ -44,7 +44,7 @@ public final class Usage {
   private void walk(Index index, List<Integer> loops, int depth) {
     stepsLeft--;
     if (depth == loops.size()) {
-      int k = valueOf(index);
+      int k = index.valueAt(counters, program.lookups());
       if (k >= 0 && k < dimensions && !read.get(k)) {
         read.set(k);
         unread--;
@@ -56,16 +56,5 @@ public final class Usage {
       counters[loops.get(depth)] = i;
       walk(index, loops, depth + 1);
     }
-  }
-
-  private int valueOf(Index index) {
-    int value = index.constant();
-    for (Index.Term term : index.terms()) {
-      value += term.factor() * counters[term.counter()];
-    }
-    for (Index position : index.lookups()) {
-      value += program.lookups()[valueOf(position)];
-    }
-    return value;
   }
 }
