@@ -1,5 +1,6 @@
 package io.ewsa;
 
+import io.ewsa.fit.Doubts;
 import io.ewsa.fit.RowException;
 import io.ewsa.fit.Weighting;
 import io.ewsa.groups.GroupResults;
@@ -7,6 +8,7 @@ import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.groups.GroupTask;
 import io.ewsa.groups.Grouping;
 import io.ewsa.kernel.formula.Equation;
+import io.ewsa.kernel.formula.Formula;
 import io.ewsa.problem.Require;
 import io.ewsa.run.Settings;
 import java.util.ArrayList;
@@ -21,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  * sensors. Immutable.
  *
  * <pre>{@code
- * GroupedModel wells = GroupedModel.of("y = top*x/(half + x)", parameters, columns, wellOfRow);
- * GroupFits fits = Ewsa.builder().seed(1).build().fitGroups(wells);
- * double top = fits.parameters(17)[0];
+ * Map<String, double[]> columns = Map.of("t", times, "y", heights);
+ * int[] plant = {0, 0, 0, 1, 1};
+ * GroupedModel lines = GroupedModel.of("y = x[1]*t", Bounds.cube(1, 0, 99), columns, plant);
+ * double slope = optimizer.fitGroups(lines).parameters(1)[0];
  * }</pre>
  *
  * <p>A cell that is not finite, or a bad weight, gives its group a {@linkplain GroupFits.Status
@@ -134,7 +137,7 @@ public final class GroupedModel {
   /** Returns reasons to doubt every group's errors, as {@link Fit#doubts} does. */
   public List<String> doubts() {
     Equation bound = Equation.parse(data.equation).over(data.columns, data.parameters.ownNames());
-    return bound.isWeightedByHand() ? List.of(Model.WEIGHTED_BY_HAND) : List.of();
+    return Doubts.ofModel(bound, data.parameters.box(), !constraints.texts.isEmpty());
   }
 
   private int rows() {
@@ -165,18 +168,28 @@ public final class GroupedModel {
         roots,
         weights.absolute,
         start,
-        !constraints.texts.isEmpty());
+        constraints.texts.stream().flatMap(text -> Formula.constraints(text).stream()).toList());
   }
 
   void fitAlone(Settings settings, GroupTask task, int group, GroupResults into) {
     try {
       Model alone = model(task.groups(), group);
       Result result = new Optimizer(settings).minimize(problem(alone));
-      into.evaluations[group] = result.evaluations();
+      into.evaluations[group] += result.evaluations();
+      if (settings.maxEvaluations != null && result.stopReason() == StopReason.MAX_EVALUATIONS) {
+        // The budget may have cut a descent short.
+        Settings finishing = settings.copy();
+        finishing.maxEvaluations = null;
+        finishing.local = true;
+        result = new Optimizer(finishing).minimize(problem(alone).startingAt(result.x()));
+        into.evaluations[group] += result.evaluations();
+      }
       if (result.stopReason() != StopReason.CANCELLED) {
-        into.put(group, task, result.x(), alone.assess(result).standardErrors(), result.value());
-        boolean limited = settings.shapesTheSearch() || settings.maxEvaluations != null;
-        if (!limited && result.stopReason() != StopReason.CONVERGED) {
+        Fit fit = alone.assess(result);
+        boolean determined = fit.undetermined().isEmpty() && fit.degreesOfFreedom().orElse(0) > 0;
+        into.put(group, task.box(), result.x(), fit.standardErrors(), result.value(), determined);
+        // A search of integers alone has no rule of convergence.
+        if (result.stopReason() == StopReason.MAX_EVALUATIONS && result.gradients() > 0) {
           into.statuses[group] = Status.NOT_CONVERGED;
         }
       }

@@ -23,12 +23,13 @@ final class KernelFits {
   /** On a CPU a launch stays in the cache; a device needs many work-items. */
   private static final int MOST_NUMBERS_ON_CPU = 1 << 16;
 
-  private static final int MOST_NUMBERS_ON_DEVICE = 1 << 22;
+  private static final int MOST_NUMBERS_ON_DEVICE = 1 << 20;
   private static final int FEWEST_A_LAUNCH = 64;
+
+  final int[] groups;
 
   private final GroupTask task;
   private final GroupResults results;
-  private final int[] groups;
   private final FitLayout layout;
   private final Program program;
   private final double[][] columns;

@@ -11,7 +11,7 @@ import io.ewsa.kernel.fit.FitLayout.Window;
 final class Rounds {
   /**
    * Many samples find a narrow basin, as of a frequency. But the best of many is always of one
-   * kind, such as one broad peak over two, so every other cycle has few.
+   * kind, such as one broad peak over two, so every other fresh start has few.
    */
   private static final int MANY_SAMPLES = 24;
 
@@ -36,6 +36,9 @@ final class Rounds {
     }
   }
 
+  /** Now and then, and mostly while a parameter has no effect, its window grows by one of these. */
+  private static final double[] SLACKS = {1e6, 1e12, 1e30, 1e100};
+
   private static final Kind[] KINDS = Kind.values();
 
   private final FitLayout layout;
@@ -49,11 +52,11 @@ final class Rounds {
   }
 
   /** Sets a round's inputs. The best nonlinear parameters are empty while there are none. */
-  Kind sample(int round, double[] best) {
+  Kind sample(int round, double[] best, boolean onPlateau) {
     Kind kind = KINDS[round % (best.length > 0 ? KINDS.length : 2)];
     int count = layout.model().nonlinear().length;
     boolean plain = round / KINDS.length % 2 == 0;
-    boolean many = plain && (kind != Kind.NEAR || count == 1);
+    boolean many = kind == Kind.HOP || (plain && (kind != Kind.NEAR || count == 1));
     windows.inputs[FitLayout.SAMPLES] =
         many ? MANY_SAMPLES * (1 + round / ROUNDS_A_RAISE) : FEW_SAMPLES;
     int moved = random.below(count);
@@ -75,7 +78,9 @@ final class Rounds {
       } else {
         boolean anywhere = kind.isFresh() && plain ? kind == Kind.ANYWHERE : random.below(2) == 0;
         if (twin >= 0 || !anywhere || !windows.anywhere(j)) {
-          windows.likeTheData(j, random.uniform());
+          boolean widens = onPlateau ? random.below(4) > 0 : !plain && random.below(4) == 0;
+          windows.likeTheData(
+              j, random.uniform(), widens ? SLACKS[random.below(SLACKS.length)] : 1);
         }
       }
     }
