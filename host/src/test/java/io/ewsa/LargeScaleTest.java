@@ -30,6 +30,7 @@ class LargeScaleTest {
   @ParameterizedTest
   @MethodSource("options")
   void groupsAreSolvedBesideOtherKindsOfVariable(UnaryOperator<Optimizer.Builder> option) {
+    assumeTrue(Rig.LONG);
     double[] lower = Rig.filled(122, -5);
     double[] upper = Rig.filled(122, 5);
     lower[0] = -1e7;

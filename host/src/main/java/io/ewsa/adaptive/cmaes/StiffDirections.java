@@ -32,6 +32,9 @@ final class StiffDirections {
    */
   private static final double SAME = 0.95;
 
+  /** It is also taken to wind if more directions are stiff, as the later ones then keep turning. */
+  private static final int MOST_STEADY = 4;
+
   /** A quadratic asks for the root of the curvature. On a sharp ridge, that often stalled. */
   private static final double EXTRA_SHORTENING = 0.4;
 
@@ -151,10 +154,10 @@ final class StiffDirections {
     if (!axes.isEmpty()) {
       Axis first = axes.get(0);
       double softest = Math.max(axes.get(axes.size() - 1).curvature(), SOFTEST * first.curvature());
-      winding =
-          first.curvature() > NOTABLE * softest
-              && Math.abs(Vectors.dot(former, first.direction()))
-                  < SAME * Vectors.length(former, n);
+      boolean turned =
+          Math.abs(Vectors.dot(former, first.direction())) < SAME * Vectors.length(former, n);
+      long count = axes.stream().filter(axis -> axis.curvature() > NOTABLE * softest).count();
+      winding = count > MOST_STEADY || (count > 0 && turned);
       for (Axis axis : axes) {
         if (axis.curvature() > NOTABLE * softest) {
           double ratio = softest / axis.curvature();

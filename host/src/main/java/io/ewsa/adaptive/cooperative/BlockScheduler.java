@@ -90,7 +90,7 @@ final class BlockScheduler {
     if (search == null || !search.isMidStep()) {
       search = choose(best);
     }
-    Slice slice = (turn == Turn.RESTART ? restarts.block() : blocks.get(number)).slice;
+    Slice slice = turn == Turn.RESTART ? restarts.slice() : blocks.get(number).slice;
     for (double[] part : search.ask()) {
       batch.point(slice.into(best, part));
     }

@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for better basins, in one block at a time. A block's strategies grow with each restart, as
- * in Auger and Hansen's IPOP-CMA-ES (2005). A window mostly gets descents from anywhere, which cost
- * a tenth as much.
+ * in Auger and Hansen's IPOP-CMA-ES (2005). A window mostly gets descents of one variable from anywhere, which cost a hundredth as much.
  *
  * <p>How far a restart ends from the best value, above or below, is the block's <em>stake</em>. It
  * is nothing if there is one basin, and grows with the block's weight if there are many. Restarts
@@ -28,9 +27,10 @@ final class Restarts {
   private static final double HORIZON = 1e4;
 
   /**
-   * Of a window's restarts, one in so many is a strategy near the best point, which passes kinks.
+   * Of a window's restarts, one in so many is of all its variables: in turn a descent, and a strategy near
+   * the best point, which passes kinks. The others then take about half of the evaluations.
    */
-  private static final int WINDOW_CYCLE = 6;
+  private static final int WINDOW_CYCLE = 50;
 
   /** A descent that takes more steps a variable is in trouble. Rosenbrock's function takes 6. */
   private static final int MOST_STEPS = 20;
@@ -92,12 +92,14 @@ final class Restarts {
    */
   double promise() {
     double size = Math.abs(context.best().value());
-    return stake > LEAST_STAKE * size
-        ? CHANCE * Math.min(stake, size) / (double) (1 + sinceGain)
-        : 0;
+    if (stake > LEAST_STAKE * size) {
+      return CHANCE * Math.min(stake, size) / (double) (1 + sinceGain);
+    }
+    // Descents often miss a window's better basin, so they go on while no other solver gains.
+    return !blocks.isEmpty() && block().isWindow() ? Double.MIN_NORMAL : 0;
   }
 
-  Block block() {
+  private Block block() {
     return blocks.get(number);
   }
 
@@ -134,11 +136,20 @@ final class Restarts {
   }
 
   private boolean isDescent() {
-    return block().isWindow() && block().record.count % WINDOW_CYCLE < WINDOW_CYCLE - 1;
+    return block().isWindow() && (block().record.count + 1) % (2 * WINDOW_CYCLE) != 0;
+  }
+
+  /** Returns the variables of the run under way. */
+  Slice slice() {
+    Slice all = block().slice;
+    int count = block().record.count;
+    return block().isWindow() && (count + 1) % WINDOW_CYCLE != 0
+        ? new Slice(all.space(), new int[] {all.variables()[count % all.size()]})
+        : all;
   }
 
   private double[] origin() {
-    Slice slice = block().slice;
+    Slice slice = slice();
     double[] part = slice.partOf(context.bestSolution().x());
     if (block().isWindow() ? isDescent() : block().record.count % 2 == 1) {
       Arrays.setAll(
@@ -150,7 +161,7 @@ final class Restarts {
   private BlockSearch start(double[] part, double uniform) {
     Block block = block();
     if (isDescent()) {
-      return new BlockDescent(context, block.slice, part);
+      return new BlockDescent(context, slice(), part);
     }
     return block.isWindow()
         ? strategies.startAt(block.slice, part, SIGMA * StrictMath.pow(1e-4, uniform), 0)
@@ -160,7 +171,7 @@ final class Restarts {
   /** Books a batch of the run, which has been told. */
   void note(BlockSearch search, Score[] scores, Score bestBefore) {
     Block block = block();
-    int n = block.slice.size();
+    int n = slice().size();
     double behind = Collections.min(Arrays.asList(scores)).value() - bestBefore.value();
     runGain += Math.max(0, -behind);
     runSpent += scores.length;
@@ -172,7 +183,7 @@ final class Restarts {
     double rounding = HORIZON * context.roundoff() * Math.abs(bestBefore.value());
     boolean settled =
         !search.isMidStep() && HORIZON * n * search.expectedGain() <= gap + n * rounding;
-    if (settled || search.isOver() || (isDescent() && runSpent > MOST_STEPS * n * (n + 5L))) {
+    if (settled || search.isOver() || (isDescent() && runSpent > MOST_STEPS * (n + 1L) * (n + 5))) {
       end(block, Double.isFinite(gap) ? gap : 0);
     }
   }
@@ -196,7 +207,7 @@ final class Restarts {
   void persist(State state) {
     number = state.keep("number", number);
     if (state.has("run", run)) {
-      run = run == null ? start(new double[block().slice.size()], 0) : run;
+      run = run == null ? start(new double[slice().size()], 0) : run;
       run.persist(state.part("run"));
     }
     even = state.keep("even", even);

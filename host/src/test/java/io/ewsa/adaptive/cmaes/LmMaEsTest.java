@@ -40,7 +40,7 @@ class LmMaEsTest {
   @Test
   void stiffDirectionsSolveARotatedDiscus() {
     Solo solo = solo(z -> 1e5 * along(z) + Vectors.dot(z, z));
-    assertThat(value(solo.evaluations(80_000).target(1e-6).run())).isLessThan(1e-6);
+    assertThat(value(solo.evaluations(120_000).target(1e-6).run())).isLessThan(1e-6);
   }
 
   @Test

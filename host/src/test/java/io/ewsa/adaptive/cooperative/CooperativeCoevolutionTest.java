@@ -7,6 +7,7 @@ import io.ewsa.adaptive.cmaes.BlockCmaEs;
 import io.ewsa.engine.Outcome;
 import io.ewsa.engine.Solo;
 import io.ewsa.problem.Task;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -77,6 +78,14 @@ class CooperativeCoevolutionTest {
   @Test
   void windowsSolveAChain() {
     assertThat(value(solo(chain()).evaluations(150_000).target(1e-8).run())).isLessThan(1e-8);
+  }
+
+  @Test
+  void restartsLeaveTheChainsOtherMinimum() {
+    double[] start = new double[110];
+    Arrays.setAll(start, k -> k == 0 ? -1 : 1);
+    Solo solo = solo(chain().startingAt(start));
+    assertThat(value(solo.evaluations(100_000).target(1e-8).run())).isLessThan(1e-8);
   }
 
   @Test
