@@ -14,7 +14,7 @@ final class LargeScale {
   /** Finding the groups takes memory and time that grow with the square of the dimension. */
   private static final int MOST_DIMENSIONS = 20_000;
 
-  /** Evaluations a variable. With fewer, finding the groups would take over a tenth. */
+  /** Evaluations a variable. With fewer, probes would seldom finish, or be repaid. */
   private static final int LEAST_BUDGET = 200;
 
   /** Beside gradients they wait for so many evaluations a variable, which solve most problems. */

@@ -22,7 +22,7 @@ import java.util.function.BooleanSupplier;
  *   <li>Paths cannot shorten a step, so it also measures {@link StiffDirections}.
  *   <li>Samples are mirrored pairs of random signs, as in LM-CMA, which halves the host's work. A
  *       pair's weight is the difference of its ranks, in which curvature cancels.
- *   <li>It keeps 5 paths and not 4 + 3 ln n. With 10 it often stalled on a sharp ridge.
+ *   <li>It keeps 5 paths and not 4 + 3 ln n. On a sharp ridge 10 stalled where 4 did not.
  *   <li>On kinks σ may shrink and leave a few variables behind, so a run that stalls starts again:
  *       anywhere and at the best point, in turn.
  *   <li>Its mutations are rescaled (Beyer, "Mutate Large, But Inherit Small!", 1998).
@@ -55,7 +55,7 @@ public final class LmMaEs implements Solver {
   /** In widths of the box. */
   private static final double FIRST_SIGMA = 0.01;
 
-  /** Its progress is judged after so many evaluations a variable. A sphere's decade takes 6. */
+  /** Its progress is judged after so many evaluations a variable. */
   private static final int EPOCH = 10;
 
   /** It is far behind if it would take so many epochs to draw level. */

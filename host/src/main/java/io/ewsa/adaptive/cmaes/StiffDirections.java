@@ -15,7 +15,7 @@ import java.util.List;
  * axes of the {@link GradientSpread} at some random points, measured by forward differences.
  */
 final class StiffDirections {
-  /** On warped prefix sums, 8 and 32 did about as well. */
+  /** On warped prefix sums, 8 and 32 did not do clearly better. */
   private static final int GRADIENTS = 16;
 
   /** An axis counts if it is so many times as stiff as the last. Chance alone gives up to 2.3. */
@@ -35,7 +35,7 @@ final class StiffDirections {
   /** It is also taken to wind if more directions are stiff, as the later ones then keep turning. */
   private static final int MOST_STEADY = 4;
 
-  /** A quadratic asks for the root of the curvature. On a sharp ridge, that often stalled. */
+  /** A quadratic asks for the root of the curvature. A sharp ridge stalled without this factor. */
   private static final double EXTRA_SHORTENING = 0.4;
 
   /** In a valley that winds, this power ended a third lower than the root. */

@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It leaves variables that interact with none to other solvers, and takes no constraints.
  */
 public final class CooperativeCoevolution implements Solver {
-  /**
-   * Probes get at most an eighth of the budget. Groups take about 20 a variable, and a chain 50.
-   */
+  /** Probes get at most an eighth of the budget. Overlapping groups take about 35 a variable. */
   private static final int BUDGET_PER_PROBE = 8;
 
   private static final long MOST_PROBES_A_VARIABLE = 150;

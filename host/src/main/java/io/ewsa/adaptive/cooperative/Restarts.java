@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for better basins, in one block at a time. A block's strategies grow with each restart, as
- * in Auger and Hansen's IPOP-CMA-ES (2005). A window mostly gets descents of one variable from anywhere, which cost a hundredth as much.
+ * in Auger and Hansen's IPOP-CMA-ES (2005). A window mostly gets descents of one variable from
+ * anywhere, which cost a hundredth as much.
  *
  * <p>How far a restart ends from the best value, above or below, is the block's <em>stake</em>. It
  * is nothing if there is one basin, and grows with the block's weight if there are many. Restarts
@@ -27,8 +28,9 @@ final class Restarts {
   private static final double HORIZON = 1e4;
 
   /**
-   * Of a window's restarts, one in so many is of all its variables: in turn a descent, and a strategy near
-   * the best point, which passes kinks. The others then take about half of the evaluations.
+   * Of a window's restarts, one in so many is of all its variables: in turn a descent, and a
+   * strategy near the best point, which passes kinks. The others then take about half of the
+   * evaluations.
    */
   private static final int WINDOW_CYCLE = 50;
 
