@@ -70,7 +70,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
   /** A run that is resumed with gradients turned on or off starts warm. */
   @Override
   public int revision() {
-    return isFit() ? 4 : usesGradients() ? 3 : 2;
+    return isFit() ? 7 : usesGradients() ? 6 : 5;
   }
 
   /** Tells whether its objective is a sum of squares that Levenberg–Marquardt descends. */
