@@ -68,7 +68,8 @@ public final class GroupRun {
   public Report perform(Search alone) {
     long evaluations = Objects.requireNonNullElse(settings.maxEvaluations, 0L);
     Launches.Control control =
-        new Launches.Control(seed, settings.local, evaluations, this::isStopping, this::count);
+        new Launches.Control(
+            seed, settings.threads, settings.local, evaluations, this::isStopping, this::count);
     Launches launches = new Launches(task, control);
     ComputeBackend backend = Backends.forHotWork(settings, launches.work());
     launches.run(backend);

@@ -20,11 +20,12 @@ import java.util.stream.IntStream;
  * a group that is done gives its place to the next.
  */
 final class KernelFits {
-  /** On a CPU a launch stays in the cache; a device needs many work-items. */
-  private static final int MOST_NUMBERS_ON_CPU = 1 << 16;
+  /** A thread's share of a launch stays in its cache; a device needs many work-items. */
+  private static final int MOST_NUMBERS_A_THREAD = 1 << 14;
 
   private static final int MOST_NUMBERS_ON_DEVICE = 1 << 20;
-  private static final int FEWEST_A_LAUNCH = 64;
+  private static final int MOST_NUMBERS = 1 << 24;
+  private static final int FEWEST_A_THREAD = 128;
 
   final int[] groups;
 
@@ -57,8 +58,11 @@ final class KernelFits {
   }
 
   void run(ComputeBackend backend, Launches.Control control) {
-    int numbers = backend.name().equals("opencl") ? MOST_NUMBERS_ON_DEVICE : MOST_NUMBERS_ON_CPU;
-    int places = Math.min(groups.length, Math.max(FEWEST_A_LAUNCH, numbers / layout.inputs()));
+    int threads = control.threads();
+    int numbers =
+        backend.name().equals("opencl") ? MOST_NUMBERS_ON_DEVICE : MOST_NUMBERS_A_THREAD * threads;
+    int fewest = Math.min(FEWEST_A_THREAD * threads, MOST_NUMBERS / layout.inputs());
+    int places = Math.min(groups.length, Math.max(fewest, numbers / layout.inputs()));
     double[] unused = new double[layout.inputs()];
     Box box = new Box(unused, unused, new boolean[unused.length]);
     try (Swarm swarm = backend.open(new SwarmSpec(box, places, program, unused, unused, true))) {

@@ -34,7 +34,12 @@ final class Launches {
    * @param onDone takes how many more groups are done
    */
   record Control(
-      long seed, boolean local, long evaluations, BooleanSupplier stopping, IntConsumer onDone) {}
+      long seed,
+      int threads,
+      boolean local,
+      long evaluations,
+      BooleanSupplier stopping,
+      IntConsumer onDone) {}
 
   private final GroupTask task;
   private final Control control;
@@ -99,6 +104,7 @@ final class Launches {
             ? control
             : new Control(
                 control.seed,
+                control.threads,
                 control.local,
                 control.evaluations,
                 control.stopping,
