@@ -165,7 +165,7 @@ class DenseAlgebraTest {
     String chain = "sum(i=1..d, i * abs(sum(j=1..i, x[j] - sin(j))))";
     return Rig.on(backend)
         .strategy(Strategy.ADAPTIVE)
-        .maxEvaluations(40_000)
+        .maxEvaluations(Rig.LONG ? 40_000 : 20_000)
         .build()
         .minimize(Problem.of(chain, Bounds.cube(21, -5, 5)))
         .x();

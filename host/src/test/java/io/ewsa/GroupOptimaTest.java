@@ -146,7 +146,7 @@ class GroupOptimaTest {
     Random random = new Random(3);
     Bounds drawn = ranges(truths);
     Curves curves = new Curves();
-    double[] sums = new double[Rig.LONG ? 1000 : 16];
+    double[] sums = new double[Rig.LONG ? 1000 : 5];
     for (int group = 0; group < sums.length; group++) {
       double[] p = new double[drawn.dimensions()];
       Arrays.setAll(p, k -> random.nextDouble(drawn.lower(k), drawn.upper(k)));

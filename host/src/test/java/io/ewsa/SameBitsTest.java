@@ -45,7 +45,7 @@ class SameBitsTest {
     Result result =
         Rig.on(backend)
             .wolves(256)
-            .maxIterations(100)
+            .maxIterations(Rig.LONG ? 100 : 50)
             .build()
             .minimize(Problem.of(formula, Bounds.cube(300, -5, 5)));
     assertThat(result.backend()).isEqualTo(backend);
