@@ -43,8 +43,6 @@ public final class GroupFits {
     }
   }
 
-  private static final Status[] STATUSES = Status.values();
-
   private final GroupResults results;
   private final Grouping groups;
   private final GroupedModel model;
@@ -69,7 +67,7 @@ public final class GroupFits {
 
   /** Returns how a group's fit ended. */
   public Status status(int group) {
-    return STATUSES[results.statuses[group].ordinal()];
+    return Status.valueOf(results.statuses[group].name());
   }
 
   /** Returns a group's parameters, which are NaN if it has none. */

@@ -41,7 +41,7 @@ public record AdaptivePlan(Task task, Budget budget, Choices choices) implements
   private static final double OPTIMA_PER_WIDTH = 1000;
 
   /** Enough to fill the lanes and threads of a CPU, and few enough to learn between batches. */
-  private static final int PROBES_A_BATCH = 128;
+  static final int PROBES_A_BATCH = 128;
 
   /** Differences see across steps and kinks, and their SQP meets constraints to the last digit. */
   private static final int MOST_FOR_DIFFERENCES = 100;

@@ -20,8 +20,6 @@ final class LargeScale {
   /** Beside gradients they wait for so many evaluations a variable, which solve most problems. */
   private static final int WAIT_BESIDE_GRADIENTS = 400;
 
-  private static final int PROBES_A_BATCH = 128;
-
   private LargeScale() {}
 
   static void addSolvers(BudgetAllocator shares, Context context, AdaptivePlan plan) {
@@ -34,7 +32,7 @@ final class LargeScale {
         || plan.budget().evaluations() < LEAST_BUDGET * n) {
       return;
     }
-    int probes = task.space().affordable(PROBES_A_BATCH);
+    int probes = task.space().affordable(AdaptivePlan.PROBES_A_BATCH);
     CooperativeCoevolution groups =
         new CooperativeCoevolution(
             context,

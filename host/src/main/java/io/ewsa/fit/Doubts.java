@@ -3,7 +3,6 @@ package io.ewsa.fit;
 import io.ewsa.kernel.fit.SeparableModel;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.math.Box;
-import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,13 +39,9 @@ public final class Doubts {
 
   private static boolean collapses(Equation equation, Box box) {
     List<String> columns = List.copyOf(equation.columns().keySet());
-    Program row;
-    try {
-      row = equation.rowProgram(box.dimensions(), equation.parameters(), columns);
-    } catch (IllegalArgumentException indexFromColumn) {
-      return false;
-    }
-    return SeparableModel.suits(row, box)
-        && new SeparableModel(row, columns.size(), box, new boolean[box.dimensions()]).collapses();
+    SeparableModel model =
+        SeparableModel.of(
+            equation, box, new boolean[box.dimensions()], equation.parameters(), columns);
+    return model != null && model.collapses();
   }
 }

@@ -39,7 +39,7 @@ public final class GroupResults {
     Arrays.fill(statuses, Status.STOPPED);
   }
 
-  private static double[] unknown(int length) {
+  static double[] unknown(int length) {
     double[] numbers = new double[length];
     Arrays.fill(numbers, Double.NaN);
     return numbers;

@@ -4,7 +4,6 @@ import io.ewsa.kernel.fit.SeparableModel;
 import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.formula.Formula;
 import io.ewsa.kernel.math.Box;
-import io.ewsa.kernel.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,15 +45,7 @@ public record GroupTask(
     if (weighted) {
       cells.add(Equation.ROOT_WEIGHT);
     }
-    Program row;
-    try {
-      row = equation.rowProgram(box.dimensions(), names, cells);
-    } catch (IllegalArgumentException indexFromColumn) {
-      return null;
-    }
-    return !hasEquality() && SeparableModel.suits(row, box)
-        ? new SeparableModel(row, cells.size(), box, logarithmic)
-        : null;
+    return hasEquality() ? null : SeparableModel.of(equation, box, logarithmic, names, cells);
   }
 
   boolean hasEquality() {

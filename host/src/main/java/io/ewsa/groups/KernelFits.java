@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -57,7 +58,7 @@ final class KernelFits {
     return program.cost() * groups.length * (layout.screens() ? 30 : 1);
   }
 
-  void run(ComputeBackend backend, Launches.Control control) {
+  void run(ComputeBackend backend, Launches.Control control, IntConsumer onDone) {
     int threads = control.threads();
     int numbers =
         backend.name().equals("opencl") ? MOST_NUMBERS_ON_DEVICE : MOST_NUMBERS_A_THREAD * threads;
@@ -66,7 +67,7 @@ final class KernelFits {
     double[] unused = new double[layout.inputs()];
     Box box = new Box(unused, unused, new boolean[unused.length]);
     try (Swarm swarm = backend.open(new SwarmSpec(box, places, program, unused, unused, true))) {
-      launchAll(swarm, places, control);
+      launchAll(swarm, places, control, onDone);
     }
   }
 
@@ -80,7 +81,7 @@ final class KernelFits {
         : Optional.of(new KernelFits(task, layout.model(), left, Method.CAREFUL, results));
   }
 
-  private void launchAll(Swarm swarm, int places, Launches.Control control) {
+  private void launchAll(Swarm swarm, int places, Launches.Control control, IntConsumer onDone) {
     Windows.Roles roles = Windows.Roles.of(layout, task);
     MultiStart.Plan plan =
         new MultiStart.Plan(layout, roles, task.start(), control.seed(), control.evaluations());
@@ -101,7 +102,7 @@ final class KernelFits {
       swarm.evaluate(rows, outputs);
       int before = done;
       open = tell(open, outputs);
-      control.onDone().accept(done - before);
+      onDone.accept(done - before);
     }
   }
 

@@ -55,7 +55,7 @@ final class Launches {
     this.results = new GroupResults(groups.size(), task.box().dimensions());
     SeparableModel weighted = task.separable(true);
     Map<Integer, IntStream.Builder> classes = new TreeMap<>();
-    int fewest = Math.max(1, task.hasEquality() ? 1 : task.freeParameters());
+    int fewest = task.hasEquality() ? 1 : Math.max(1, task.freeParameters());
     double[] weights = task.rootWeights();
     int count = 0;
     for (int group = 0; group < groups.size(); group++) {
@@ -99,22 +99,18 @@ final class Launches {
   void run(ComputeBackend backend) {
     control.onDone.accept(refused);
     boolean free = task.constraints().isEmpty();
-    Control own =
-        free
-            ? control
-            : new Control(
-                control.seed,
-                control.threads,
-                control.local,
-                control.evaluations,
-                control.stopping,
-                more -> control.onDone.accept(0));
+    // With inequalities, a group is done only once it is known to meet them.
+    IntConsumer onDone = free ? control.onDone : more -> control.onDone.accept(0);
     for (KernelFits each : launches) {
       if (!control.stopping.getAsBoolean()) {
-        each.run(backend, own);
+        each.run(backend, control, onDone);
         each.again()
             .ifPresent(
-                few -> few.run(few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend, own));
+                few ->
+                    few.run(
+                        few.work() < FEW ? CpuBackend.scalar(Crew.of(1)) : backend,
+                        control,
+                        onDone));
         if (!free) {
           keepFeasible(each.groups);
         }

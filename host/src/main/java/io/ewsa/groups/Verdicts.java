@@ -4,7 +4,6 @@ import io.ewsa.fit.Covariance;
 import io.ewsa.fit.Uncertainty;
 import io.ewsa.groups.GroupResults.Status;
 import io.ewsa.kernel.fit.FitLayout;
-import java.util.Arrays;
 
 /** Turns the outputs of a group's best descent into its result. */
 final class Verdicts {
@@ -91,9 +90,7 @@ final class Verdicts {
       }
     }
     if (!finite) {
-      double[] unknown = new double[free.length];
-      Arrays.fill(unknown, Double.NaN);
-      return unknown;
+      return GroupResults.unknown(free.length);
     }
     Covariance covariance = Covariance.of(factor, free.length, rows);
     return covariance.standardErrors(deviation(best[FitLayout.SUM], rows - covariance.rank()));

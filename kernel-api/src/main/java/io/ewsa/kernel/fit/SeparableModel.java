@@ -1,6 +1,7 @@
 package io.ewsa.kernel.fit;
 
 import io.ewsa.kernel.derivative.ForwardMode;
+import io.ewsa.kernel.formula.Equation;
 import io.ewsa.kernel.math.Box;
 import io.ewsa.kernel.program.Index;
 import io.ewsa.kernel.program.Node;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row's residual as {@code offset + Σ cₗ·basisₗ}, where the cₗ are the parameters that enter
@@ -44,7 +46,7 @@ public final class SeparableModel {
    * Analyses a program whose coordinates are the parameters and then a row's cells, and whose last
    * output is the residual. A parameter whose range is one number is a constant.
    */
-  public SeparableModel(Program row, int columns, Box box, boolean[] logarithmic) {
+  private SeparableModel(Program row, int columns, Box box, boolean[] logarithmic) {
     int p = box.dimensions();
     this.box = box.closed();
     this.logarithmic = logarithmic;
@@ -71,8 +73,24 @@ public final class SeparableModel {
     this.dependence = dependence(chosen);
   }
 
+  /**
+   * Returns the model of an equation whose rows have some columns, or null if no kernel takes it.
+   *
+   * @param names the parameters' own names, or none
+   */
+  public static @Nullable SeparableModel of(
+      Equation equation, Box box, boolean[] logarithmic, List<String> names, List<String> columns) {
+    Program row;
+    try {
+      row = equation.rowProgram(box.dimensions(), names, columns);
+    } catch (IllegalArgumentException indexFromColumn) {
+      return null;
+    }
+    return suits(row, box) ? new SeparableModel(row, columns.size(), box, logarithmic) : null;
+  }
+
   /** Tells whether a row's program is small enough, and its parameters few and continuous. */
-  public static boolean suits(Program row, Box box) {
+  private static boolean suits(Program row, Box box) {
     int[] free = IntStream.range(0, box.dimensions()).filter(k -> isFree(box, k)).toArray();
     return free.length > 0
         && free.length <= MOST_PARAMETERS
